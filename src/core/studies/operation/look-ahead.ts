@@ -81,7 +81,13 @@ function stepsFollowed(
 }
 
 /** The first `count` steps, ending on cuts. A member gives its inflows, its wetness, and then its surprises. */
-function endingOnCuts(basin: Basin, programme: Programme, count: number, cuts: readonly Cut[], wetnessSlot: number): Programme {
+function endingOnCuts(
+  basin: Basin,
+  programme: Programme,
+  count: number,
+  cuts: readonly Cut[],
+  wetnessSlot: number,
+): Programme {
   const { steps, ends, moneyUnit } = programme;
   const builder = createBuilder();
   copyColumns(builder, programme, 0, count);
@@ -98,7 +104,9 @@ function endingOnCuts(basin: Basin, programme: Programme, count: number, cuts: r
     builder.row(height / moneyUnit, minus(single(endCost), later), Infinity);
   }
   const { problem, givens } = builder.finish();
-  const monetaryCosts = problem.cost.map((cost, column) => (column < endCost ? programme.monetaryCosts[column] : column === endCost ? cost : 0));
+  const monetaryCosts = problem.cost.map((cost, column) =>
+    column < endCost ? programme.monetaryCosts[column] : column === endCost ? cost : 0,
+  );
   return { ...programme, problem, givens, monetaryCosts, steps: steps.slice(0, count), endCost };
 }
 
@@ -121,5 +129,9 @@ export function fanEndingOnValues(
     );
   const unsurprised = numbersWith(members.map(() => basin.stores.map(() => 0)));
   const onMean = solveColumns(solver, programme, weightedMean(unsurprised, weights));
-  return { ...fan, programme, inflows: numbersWith(surprises(basin, programme, onMean, timeline.days[0], members, weights)) };
+  return {
+    ...fan,
+    programme,
+    inflows: numbersWith(surprises(basin, programme, onMean, timeline.days[0], members, weights)),
+  };
 }

@@ -171,7 +171,12 @@ function asPlanned({ limits }: Basin, readings: Readings, power?: Float64Array):
 }
 
 /** Each member's best plan after the first step, made knowing its inflow. */
-function foreseenCourses(basin: Basin, { stretch }: Situation, first: FirstStep, later: readonly MemberSolution[]): Course[] {
+function foreseenCourses(
+  basin: Basin,
+  { stretch }: Situation,
+  first: FirstStep,
+  later: readonly MemberSolution[],
+): Course[] {
   const plans = later.map(({ plan }) => plan.map((flows, index) => [...flows].with(0, first.flows[index])));
   return underPlan(basin, stretch, plans).map((readings, member) => ({
     plan: plans[member],
@@ -191,13 +196,18 @@ export function outlookAfter(
   later: readonly MemberSolution[],
   onProgress?: OnProgress,
 ): Outlook {
-  const { fan: { programme, weights }, steering } = situation;
+  const {
+    fan: { programme, weights },
+    steering,
+  } = situation;
   const courses = steering
     ? steerMembers(solver, basin, situation, first.flows, { onProgress })
     : foreseenCourses(basin, situation, first, later);
   const plans = courses.map(({ plan }) => plan);
   // Steered members have their own inflow in the first step too. What is shown of that step is for their mean.
-  const onMean = steering ? underPlan(basin, situation.stretch, [plans[0].map((flows, index) => flows.with(0, first.flows[index]))])[0] : courses[0].readings;
+  const onMean = steering
+    ? underPlan(basin, situation.stretch, [plans[0].map((flows, index) => flows.with(0, first.flows[index]))])[0]
+    : courses[0].readings;
   const meanPlan = plans[0].map((_, index) =>
     weightedMean(
       plans.map((plan) => Float64Array.from(plan[index])),
@@ -212,7 +222,12 @@ export function outlookAfter(
   const expected = (values: readonly number[]): number => sum(values.map((value, member) => weights[member] * value));
   const energies = productivities(basin);
   return {
-    ...reservoirProspect(basin, situation, courses.map(({ readings }) => readings), courses.map(({ judged }) => judged)),
+    ...reservoirProspect(
+      basin,
+      situation,
+      courses.map(({ readings }) => readings),
+      courses.map(({ judged }) => judged),
+    ),
     ...(steering && { isSteered: true }),
     reservoirs: basin.stores.map(({ name }, index) => {
       const { inflow, release, spill, level } = onMean.reservoirs[index];
@@ -238,7 +253,12 @@ export function outlookAfter(
     expectedCost: expected(courses.map(({ cost }) => cost)),
     endCost: expected(courses.map(({ endCost }) => endCost)),
     warnings: describeNotices(
-      noticesUnder(basin, steering ? situation.unshared : situation.stretch, plans, memberAtShare(situation.fan.volumes, weights, 0.5)),
+      noticesUnder(
+        basin,
+        steering ? situation.unshared : situation.stretch,
+        plans,
+        memberAtShare(situation.fan.volumes, weights, 0.5),
+      ),
     ).map((notice) => `In the outlook of median inflow: ${notice}`),
   };
 }

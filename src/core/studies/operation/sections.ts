@@ -1,6 +1,16 @@
 /** Some steps of a programme on their own: a stage of the water values, or the days that one decision looks over. */
 import { range } from '../../base/arrays.ts';
-import { createBuilder, createStage, given, plus, rowExpression, times, type Builder, type Expression, type Stage } from '../../numerics/linear-programming.ts';
+import {
+  createBuilder,
+  createStage,
+  given,
+  plus,
+  rowExpression,
+  times,
+  type Builder,
+  type Expression,
+  type Stage,
+} from '../../numerics/linear-programming.ts';
 import type { Programme } from './programme.ts';
 
 /** Copies the columns of the steps from `from` up to `to`. */
@@ -10,7 +20,13 @@ export function copyColumns(builder: Builder, { problem, steps }: Programme, fro
 }
 
 /** Copies their rows. `place` gives the builder's column for each of the programme's. */
-export function copyRows(builder: Builder, { problem, givens, steps }: Programme, from: number, to: number, place: (column: number) => number): void {
+export function copyRows(
+  builder: Builder,
+  { problem, givens, steps }: Programme,
+  from: number,
+  to: number,
+  place: (column: number) => number,
+): void {
   const termsByRow = Map.groupBy(range(givens.rows.length), (term) => givens.rows[term]);
   for (let row = steps[from - 1]?.size.rows ?? 0; row < steps[to - 1].size.rows; row++) {
     const own = rowExpression(problem, row).map(([column, factor]) => [place(column), factor] as const);

@@ -125,7 +125,9 @@ export function assessSituation(solver: Solver, basin: Basin, morning: Morning):
   const { step, elements } = basin.model;
   const isSteered = morning.method === 'water-values';
   if (isSteered && morning.endValue === 'none')
-    throw new InputError('The method of water values cannot take the water left to be worth nothing. Choose another value for it, or another method.');
+    throw new InputError(
+      'The method of water values cannot take the water left to be worth nothing. Choose another value for it, or another method.',
+    );
   const forecast = morningForecast(basin, morning);
   const { caveats, ...unshared } = prepareStretch(basin, morning, forecast);
   const { timeline, storages, releases } = unshared;
@@ -134,7 +136,8 @@ export function assessSituation(solver: Solver, basin: Basin, morning: Morning):
   const stretch = morning.shareFirstStep ? prepareStretch(basin, morning, ensemble) : unshared;
   const members = survey(basin, stretch, weights.length);
   const hasLevelLimit = basin.limits.some(({ variable }) => variable === 'storage');
-  const apart = unshared !== stretch && (hasLevelLimit || isSteered) ? survey(basin, unshared, weights.length) : members;
+  const apart =
+    unshared !== stretch && (hasLevelLimit || isSteered) ? survey(basin, unshared, weights.length) : members;
   const routings = ofKind(elements, 'reach').map((reach, index) =>
     unitResponses(reach, step, timeline, morning.pasts?.[index]),
   );
@@ -158,5 +161,12 @@ export function assessSituation(solver: Solver, basin: Basin, morning: Morning):
     flat: flatEndPlanes(basin, members)[0],
     travelSteps: travelSteps(routings),
   };
-  return { ensemble, stretch, unshared, fan: fanEndingOnValues(solver, basin, steering, timeline, apart, fan), steering, caveats };
+  return {
+    ensemble,
+    stretch,
+    unshared,
+    fan: fanEndingOnValues(solver, basin, steering, timeline, apart, fan),
+    steering,
+    caveats,
+  };
 }

@@ -33,7 +33,9 @@ export function judgeChances(steps: readonly JudgedStep[]): Reliability[] {
   return KINDS.flatMap((kind) => {
     const statements = steps.flatMap(({ stated }, at) => {
       if (!stated || at + stated.steps > steps.length) return [];
-      const came = steps.slice(at, at + stated.steps).map((step) => (kind === 'spill' ? (step.spills ?? []) : step.excesses));
+      const came = steps
+        .slice(at, at + stated.steps)
+        .map((step) => (kind === 'spill' ? (step.spills ?? []) : step.excesses));
       return stated[kind].map((chance, risk) => ({ chance, happened: Number(came.some((each) => each[risk] > 0)) }));
     });
     if (statements.length === 0) return [];
@@ -45,7 +47,8 @@ export function judgeChances(steps: readonly JudgedStep[]): Reliability[] {
         cameTrue: mean(group.map(({ happened }) => happened)),
       }))
       .sort((a, b) => a.stated - b.stated);
-    const error = sum(classes.map(({ count, stated, cameTrue }) => count * Math.abs(stated - cameTrue))) / statements.length;
+    const error =
+      sum(classes.map(({ count, stated, cameTrue }) => count * Math.abs(stated - cameTrue))) / statements.length;
     return { kind, error, classes };
   });
 }

@@ -81,8 +81,8 @@ export function risksTable(courses: readonly NamedProspect[], shown: NamedProspe
       chance > 0 ? { value: worst, quantity, showsUnit: true } : undefined,
     ]),
     note: courses[0].prospect.isSteered
- ? '“Optimised” decides each step by the water values, knowing only the inflow so far. “Unrevised” never reacts to the inflow, so most of its chances are too high.'
- : '“Optimised” has foresight after the first step, so its chances are too low. “Unrevised” never reacts to the inflow, so most of its chances are too high. Deciding anew at each step should fall between them.',
+      ? '“Optimised” decides each step by the water values, knowing only the inflow so far. “Unrevised” never reacts to the inflow, so most of its chances are too high.'
+      : '“Optimised” has foresight after the first step, so its chances are too low. “Unrevised” never reacts to the inflow, so most of its chances are too high. Deciding anew at each step should fall between them.',
   };
 }
 
@@ -151,12 +151,21 @@ function casesTable({ cases, stepCount }: TestedCases): Table {
 function reliabilityTable({ cases }: TestedCases): Table {
   return {
     name: 'Stated chances',
-    columns: [...plainColumns('Case', 'Chance of', 'Statements'), ...quantityColumns('fraction', ['Stated', 'Came true', 'Off by'], 2)],
+    columns: [
+      ...plainColumns('Case', 'Chance of', 'Statements'),
+      ...quantityColumns('fraction', ['Stated', 'Came true', 'Off by'], 2),
+    ],
     rows: cases.flatMap((testCase) =>
       (testCase.summary?.reliability ?? []).flatMap(({ kind, classes, error }): Row[] => {
         const labels = [describeCase(testCase), kind === 'spill' ? 'Spill' : 'Not meeting a limit'];
         return [
-          ...classes.map(({ count, stated, cameTrue }) => [...labels, count, stated, cameTrue, Math.abs(stated - cameTrue)]),
+          ...classes.map(({ count, stated, cameTrue }) => [
+            ...labels,
+            count,
+            stated,
+            cameTrue,
+            Math.abs(stated - cameTrue),
+          ]),
           [labels[0], `${labels[1]}, on average`, sum(classes.map(({ count }) => count)), undefined, undefined, error],
         ];
       }),

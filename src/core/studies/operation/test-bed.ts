@@ -153,7 +153,9 @@ function testedSteps(basin: Basin, timeline: Timeline, readings: Readings, from 
 const STATEMENTS_PER_HORIZON = 4;
 
 function stateChances(solver: Solver, basin: Basin, situation: Situation, flows: readonly number[]): StatedChances {
-  const judged = steerMembers(solver, basin, situation, keepObligations(basin, situation, flows)).map((course) => course.judged);
+  const judged = steerMembers(solver, basin, situation, keepObligations(basin, situation, flows)).map(
+    (course) => course.judged,
+  );
   const { risks } = reservoirProspect(basin, situation, judged);
   const chances = (wanted: string): number[] => risks.flatMap(({ kind, chance }) => (kind === wanted ? chance : []));
   return { steps: situation.stretch.timeline.count, spill: chances('spill'), limit: chances('limit') };

@@ -57,7 +57,7 @@ function earlierYears(basin: Basin, year: number): Ensemble | undefined {
     return createPredictor({ settings: { catchments: [], forecasts: [] }, series: basin.series }, basin.flows)(
       dayOf(year, 1, 1),
       // 366 days would leave out the latest year, which has not had them.
- dayOf(year, 1, 1) + 364,
+      dayOf(year, 1, 1) + 364,
       predictionOptionsSchema.parse({ source: 'history', nudge: false }),
     );
   } catch (error) {

@@ -12,14 +12,12 @@ import SettingsView from './SettingsView.vue';
 import { useDispatch, type Tab } from './store.ts';
 import TestBedForm from './TestBedForm.vue';
 import TestBedView from './TestBedView.vue';
-import WaterValuesView from './WaterValuesView.vue';
 
 const project = useProject();
 const navigation = useNavigation();
 const dispatch = useDispatch();
 const TABS: { id: Tab; label: string }[] = [
   { id: 'today', label: 'Releases' },
-  { id: 'values', label: 'Water values' },
   { id: 'test', label: 'Test bed' },
   { id: 'catchments', label: 'Catchments' },
   { id: 'settings', label: 'Market and limits' },
@@ -48,7 +46,6 @@ const hasSide = computed(
       <button class="primary" @click="navigation.go('network')">Draw the network</button>
     </EmptyState>
     <ReleasesView v-else-if="dispatch.tab === 'today'" />
-    <WaterValuesView v-else-if="dispatch.tab === 'values'" />
     <TestBedView v-else />
   </ScreenFrame>
 </template>

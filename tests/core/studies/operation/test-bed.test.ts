@@ -38,7 +38,8 @@ describe('on the example', () => {
   const { model, series } = saguenay();
   const basin = createBasin(model, series);
   let values: WaterValues | undefined;
-  const waterValues = async () => (values ??= await computeWaterValues(solver, basin, 1957, { ...LITTLE_EFFORT, iterations: 3 }));
+  const waterValues = async () =>
+    (values ??= await computeWaterValues(solver, basin, 1957, { ...LITTLE_EFFORT, iterations: 3 }));
 
   it(
     'a perfect forecast costs less than one biased by 30 %, and the programme knows the power',
