@@ -17,14 +17,7 @@ const SCORE_COLUMNS: Column[] = [
 function scoreCells({ of }: ComparedVariable, { nse, kge, bias, rmse, recorded, simulated, steps }: Scores): Cell[] {
   const inUnit = { quantity: VARIABLES[of.variable].quantity, showsUnit: true };
   const means = [recorded, simulated].map((value) => ({ value, ...inUnit }));
-  return [
-    nse,
-    kge,
-    { value: bias, signed: true },
-    { value: rmse, ...inUnit, isSpread: true, digits: 3 },
-    ...means,
-    steps,
-  ];
+  return [nse, kge, { value: bias, signed: true }, { value: rmse, ...inUnit, digits: 3 }, ...means, steps];
 }
 
 export function variablesTable({ variables }: Comparison): Table {
