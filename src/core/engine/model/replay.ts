@@ -1,5 +1,5 @@
 /** A scenario replays a reservoir's record by an override at the top of its stack, which belongs to no policy. */
-import { InputError } from '../../base/errors.ts';
+import { InputError, type Problem } from '../../base/errors.ts';
 import { ruleSchema, type Rule } from '../rules/registry.ts';
 import { ofKind } from '../schema/elements/index.ts';
 import { LIMITS } from '../schema/limits.ts';
@@ -9,6 +9,16 @@ import type { Model } from './model.ts';
 const REPLAY_ID = 'replay:';
 
 export const isScenarioReplay = ({ id }: Rule): boolean => id.startsWith(REPLAY_ID);
+
+/** A replay has no card, and moves the other rules down. The links of warnings must lead to their own cards. */
+export function placedInPolicy(problems: readonly Problem[], { rules }: Model): Problem[] {
+  const count = rules.filter(isScenarioReplay).length;
+  return problems.map((problem) => {
+    const [list, index, ...within] = problem.path ?? [];
+    if (list !== 'rules' || typeof index !== 'number') return problem;
+    return { ...problem, path: index < count ? undefined : [list, index - count, ...within] };
+  });
+}
 
 interface ReleaseRecord {
   readonly variable: 'release' | 'outflow';

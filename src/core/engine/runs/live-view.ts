@@ -15,6 +15,7 @@ import { currentParameters, tryToPrepare } from './prepare.ts';
 import type { RunRequest } from './request.ts';
 import { thinView } from './thinned-view.ts';
 import { compileView, type Draw, type RunView } from './view.ts';
+import { placedInPolicy } from '../model/replay.ts';
 
 /**
  * Turns each number of a rule or a zone that could be tunable into a parameter, in place. It gives the model without
@@ -83,6 +84,6 @@ export function viewRun(
     const view = thinView(kept.last.view, request.zoom);
     // Only a thinned view is asked for again, and only it is a copy.
     if (!view.merged) kept.last = undefined;
-    return { ...view, warnings: [...ofScenario, ...problems, ...view.warnings] };
+    return { ...view, warnings: placedInPolicy([...ofScenario, ...problems, ...view.warnings], model) };
   });
 }
