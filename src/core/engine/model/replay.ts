@@ -26,7 +26,7 @@ interface ReleaseRecord {
 }
 
 /** That of the release itself is the better, since it leaves the spill to the physics. */
-export function findReleaseRecord({ observations }: Model, reservoir: string): ReleaseRecord | undefined {
+function findReleaseRecord({ observations }: Model, reservoir: string): ReleaseRecord | undefined {
   return (['release', 'outflow'] as const)
     .flatMap((variable) =>
       observations
