@@ -4,7 +4,9 @@ import { formatQuantity, quotedNames } from '../../base/units.ts';
 import type { Node } from '../../numerics/kernel.ts';
 import type { Wording } from '../model/sentences.ts';
 import { FLOW_TOLERANCE } from '../physics/release.ts';
+import { middleDay } from '../physics/service.ts';
 import type { Diversion } from '../schema/elements/index.ts';
+import { describeOutOfService } from '../schema/service.ts';
 import { intakeLevel, standing } from '../schema/users.ts';
 import { variableOf } from '../schema/values.ts';
 import { allProbes, mapProbe, namedProbes, stepsProbe, type Probe } from '../scope/probe.ts';
@@ -32,6 +34,7 @@ export function supplyProbe(system: System, user: Diversion, step: number, { uni
   const flow = (value: number): string => formatQuantity(value, 'flow', units);
   const volume = (value: number): string => formatQuantity(value, 'volume', units);
   const lake = lakeOfIntake(scope.network, user);
+  const outOfService = describeOutOfService(user, middleDay(scope.timeline, step));
   const figures = namedProbes({
     demand: at(allotment.demand),
     licensed: at(allotment.licensed),
@@ -75,9 +78,11 @@ export function supplyProbe(system: System, user: Diversion, step: number, { uni
       lacking > FLOW_TOLERANCE ? { cause, flow: lacking, text: `${flow(lacking)} ${words}.` } : [],
     );
     const headline =
-      causes.length > 0
-        ? `Got ${flow(delivered)} of a demand of ${flow(demand)}.`
-        : `Got its whole demand, ${flow(demand)}.`;
+      outOfService && demand <= FLOW_TOLERANCE
+        ? `Took nothing: ${outOfService}.`
+        : causes.length > 0
+          ? `Got ${flow(delivered)} of a demand of ${flow(demand)}.`
+          : `Got its whole demand, ${flow(demand)}.`;
     return { user: user.name, demand, delivered, headline, causes };
   });
 }

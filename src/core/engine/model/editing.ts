@@ -44,12 +44,16 @@ function groupLikePlant(plant: Plant, group: NewGroup): NewGroup {
   };
 }
 
-/** Whatever flowed into the element flows to `onward` instead. */
+/**
+ * Whatever flowed into the element flows to `onward` instead. An outlet whose water left the system there keeps the
+ * name, and so shows as a problem: with none, that water would join the reservoir's own river.
+ */
 export function leadPast(model: Model, name: string, onward: string | undefined): void {
   for (const each of model.elements) {
     if (each.kind !== 'pump' && each.to === name) each.to = onward;
     if (each.kind === 'diversion' && each.returnTo === name) each.returnTo = onward;
-    if (each.kind === 'reservoir') for (const outlet of each.outlets) if (outlet.to === name) outlet.to = onward;
+    if (each.kind !== 'reservoir' || (onward === undefined && each.to !== undefined)) continue;
+    for (const outlet of each.outlets) if (outlet.to === name) outlet.to = onward;
   }
 }
 

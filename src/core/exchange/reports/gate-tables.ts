@@ -32,6 +32,11 @@ function roundValues(lowest: number, highest: number, quantity: Quantity, units:
   return ticks.map(({ at }) => toStored(at, unit)).filter((value) => value > lowest + 1e-9);
 }
 
+/** Most releases are a small part of a spillway's capacity, so even steps are led by a tenth, a fifth and half of one. */
+function withSmallValues(evenSteps: readonly number[]): number[] {
+  return [...evenSteps.slice(0, 1).flatMap((first) => [first / 10, first / 5, first / 2]), ...evenSteps];
+}
+
 /** Gates that stand alike are told together, as in "2 × 8, 1 × 2.5". */
 function describeOpenings(openings: readonly number[], units: Units): string {
   const shown = openings.filter((opening) => opening > 0).map((opening) => formatShown(opening, 'level', units, 3));
@@ -50,7 +55,11 @@ function outletTables(reservoir: Reservoir, outlet: Outlet, units: Units): Conte
   const gate = gateRating(reservoir, outlet);
   const levels = [...roundValues(sill, top, 'level', units, 20).filter((level) => level < top - 1e-9), top];
   const widest = gate.widest(top);
-  const openings = [0, ...roundValues(0, widest, 'level', units, 9).filter((each) => each < widest - 1e-9), widest];
+  const openings = [
+    0,
+    ...withSmallValues(roundValues(0, widest, 'level', units, 6)).filter((each) => each < widest - 1e-9),
+    widest,
+  ];
   const cells = levels.map((level) => openings.map((opening) => gate.total(level, opening)));
   // A dam's own table is printed with its settings.
   const rating =
@@ -58,7 +67,9 @@ function outletTables(reservoir: Reservoir, outlet: Outlet, units: Units): Conte
     markup`<h4>${outlet.name}: flow of one gate</h4>${twoWayDetail({ rows: levels, columns: openings, cells }, GATE_TABLE_AXES, units)}`;
 
   const capacityAt = (level: number): number => flowAtOpenings(reservoir, outlet, level, range(count).fill(widest));
-  const flows = roundValues(0, capacityAt(top), 'flow', units, 8).filter((flow) => flow <= capacityAt(top));
+  const flows = withSmallValues(roundValues(0, capacityAt(top), 'flow', units, 6)).filter(
+    (flow) => flow <= capacityAt(top),
+  );
   const schedule = {
     columns: [
       { label: 'Level', quantity: 'level' as const, digits: 6 },

@@ -198,7 +198,10 @@ export function operatingManual(
   const others = model.elements.filter(
     (element) =>
       ['channel', 'diversion', 'pump'].includes(element.kind) ||
-      (element.kind === 'plant' && element.reservoir === undefined),
+      (element.kind === 'plant' && element.reservoir === undefined) ||
+      // Rules that aim downstream are worked out from these.
+      element.kind === 'reach' ||
+      (element.kind === 'junction' && element.rating !== undefined),
   );
   return page(
     `Operating manual: ${model.name}`,

@@ -113,8 +113,8 @@ function tableDetail(
 ): Content {
   if (rows.length === 0) return undefined;
   const shown = columns.slice(0, rows[0].length);
-  // One row gives the same value everywhere.
-  if (rows.length === 1 && shown.length === 2)
+  // One row gives the same value everywhere, unless it is a span, whose second column rises too.
+  if (rows.length === 1 && shown.length === 2 && !shown[1].rises)
     return markup`<p>${label}: ${formatQuantity(rows[0][1], shown[1].quantity, units, DIGITS)} throughout.</p>`;
   const headings = shown.map((column) => withUnit(column.label, column.quantity, units));
   const [x, y] = [0, 1].map((column) =>

@@ -20,8 +20,8 @@ test('the manual gives the order of use, the flow by level and opening, and the 
     .replace(/<svg.*?<\/svg>/gs, '')
     .replace(/(<[^>]+>|\s)+/g, ' ');
   expect(text).toContain('through “Spillway”, then “Canal”.');
-  expect(text).toMatch(/ 150 0 82\.\d+ 158\.61 [\d. ]+ 452\.55 /);
-  expect(text).toMatch(/ 150 2 × 1\.23 2 × 2\.58 /);
+  expect(text).toMatch(/ 150 0 16\.86\d 33\.51\d 82\.\d+ 158\.61 [\d. ]+ 452\.55 /);
+  expect(text).toMatch(/ 150 2 × 0\.118 2 × 0\.237 2 × 0\.601 2 × 1\.23 2 × 2\.58 /);
   expect(text).not.toContain('Smallest move');
 });
 

@@ -12,7 +12,7 @@ export const peakByTimetable = defineRule({
   needs: 'plant',
   belongsLast: true,
   fields: { ...peakingFields, hours: field.hours('Peak hours') },
-  sentence: 'Release a mean of {flow} each day, {hours}.',
+  sentence: 'Release a daily mean of {flow}, peaking {hours}.',
   role: 'strategy',
   create: ({ flow }) => ({ flow, hours: [{ from: '07:00', to: '21:00' }] }),
   direct(rule, pool, scope) {
