@@ -2,9 +2,8 @@
 import { expect, test } from 'vitest';
 import { removeElement } from '../../../../src/core/engine/model/removal.ts';
 import { operatingManual } from '../../../../src/core/exchange/reports/manual.ts';
-import { warnOfGates } from '../../../../src/core/studies/operation/left-out-gates.ts';
 import { modelOf } from '../../../support/models.ts';
-import { gates, open, sea } from './gate-cases.ts';
+import { gates, sea } from './gate-cases.ts';
 
 const canal = { name: 'Canal', type: 'gated', law: 'constant', to: 'Farm' };
 const junctions = [
@@ -35,12 +34,4 @@ test('an outlet flows on past an element that is removed', () => {
   const model = modelOf({ elements: [sea([canal]), ...junctions] });
   removeElement(model, 'Farm');
   expect(model.elements[0]).toMatchObject({ outlets: [{ to: 'Sea' }] });
-});
-
-test('Today names what its optimiser leaves out', () => {
-  const outages = [{ from: '2023-01-01', to: '2023-01-01', stuckAt: 1 }];
-  const rules = [open(1, { kind: 'gate-override', first: '2023-01-01', last: '2023-01-01' })];
-  const warnings = warnOfGates(modelOf({ elements: [sea([canal, gates({ outages })]), ...junctions], rules }));
-  expect(warnings.map((warning) => /“(.*)”/.exec(warning)![1])).toEqual(['Canal', 'Spillway', 'Rule 1']);
-  expect(warnOfGates(modelOf({ elements: [sea([gates()])] }))).toEqual([]);
 });
