@@ -199,6 +199,7 @@ export function addRule(
   const first = model.rules.findIndex(
     (each) =>
       ruleReservoirs(each).includes(reservoir.name) &&
+      (definition.belongsFirst === true || !ruleDefinition(each).belongsFirst) &&
       (!definition.belongsAboveLast || ruleDefinition(each).belongsLast),
   );
   const goesLast = definition.scope === 'system' || definition.belongsLast || first < 0;

@@ -73,6 +73,8 @@ interface Common<Rule> {
   readonly needs?: 'plant' | 'gates';
   /** It allows for other reservoirs' releases, and so is settled after them. */
   readonly looksDownstream?: boolean;
+  /** It must outrank the limits, so a new rule of another kind starts beneath it. */
+  readonly belongsFirst?: boolean;
   /** It says what to do when nothing else does, so a new one starts at the foot of the stack. */
   readonly belongsLast?: boolean;
   /** It takes the place of such a rule at times, so a new one starts just above that, beneath the limits. */

@@ -10,6 +10,7 @@ export const gateOverride = defineRule({
   group: 'Releases',
   help: 'An opening on given dates. Put it first, so that no other rule changes it.',
   method: OPENINGS_METHOD,
+  belongsFirst: true,
   fields: { ...overrideDates, ...openingFields },
   sentence: 'From {first} to {last}, open {gates} of the gates of {outlet} by {opening}.',
   role: 'obligation',

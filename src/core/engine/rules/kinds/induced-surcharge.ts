@@ -16,7 +16,8 @@ export const inducedSurcharge = defineRule({
   group: 'Floods',
   help: 'Opens the gates ahead of a flood that the lake cannot hold. Put it above the limits downstream.',
   method:
-    'Read the least outflow off the diagram at the present level and inflow. By formula, the inflow Q₁ is taken to have just peaked and to fall as exp(−t/Ts), so that an outflow Q₂ leaves Ts·[Q₁ − Q₂·(1 + ln(Q₁/Q₂))] to be stored. The least outflow is the Q₂ at which that fills the lake to the envelope, read at Q₂ and not at the inflow. Above the envelope, release the envelope’s outflow, and at least the inflow. Once the lake is back at the level given, hold it there as the inflow falls, until the diagram calls for nothing or another rule draws it lower.',
+    'Read the least outflow off the diagram at the present level and inflow, at least every hour in a flood. By formula, the inflow Q₁ is taken to have just peaked and to fall as exp(−t/Ts), so that an outflow Q₂ leaves Ts·[Q₁ − Q₂·(1 + ln(Q₁/Q₂))] to be stored. The least outflow is the Q₂ at which that fills the lake to the envelope, read at Q₂ and not at the inflow. Above the envelope, release the envelope’s outflow, and at least the inflow. Once the lake is back at the level given, hold it there as the inflow falls, until the diagram calls for nothing or another rule draws it lower.',
+  belongsFirst: true,
   fields: {
     by: field.choice('Diagram', { formula: 'the envelope and the recession', table: 'the manual’s table' }),
     envelope: preset(

@@ -20,6 +20,7 @@ export const override = defineRule({
   title: 'Manual override',
   group: 'Releases',
   help: 'A release on given dates. Put it first, so that no other rule changes it.',
+  belongsFirst: true,
   fields: {
     ...overrideDates,
     limit: limitField,
