@@ -5,7 +5,9 @@ import { temporaryFolder, testProject } from '../../../support/backend.ts';
 
 test('a result says which of its parts has changed, and no more than that', async () => {
   const backend = await testProject({ example: 'folsom' });
-  const { model } = await backend.call('model.get');
+  const { model: example } = await backend.call('model.get');
+  const model = { ...example, scenarios: example.scenarios.slice(0, 2) };
+  await backend.call('model.set', { model, label: 'Edit' });
   async function changedBy(edit: (draft: any) => unknown) {
     const draft = structuredClone(model);
     edit(draft);
