@@ -3,8 +3,8 @@
 import { rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { toDay } from '../src/core/base/time/dates.ts';
-import type { TimedSeries } from '../src/core/base/series/series.ts';
-import { choose } from '../src/core/engine/model.ts';
+import type { Series, TimedSeries } from '../src/core/base/series/series.ts';
+import { choose, floodSchema } from '../src/core/engine/model.ts';
 import { renameInModel } from '../src/core/engine/model/renaming.ts';
 import { ruleSchema } from '../src/core/engine/rules/registry.ts';
 import { correctSeries } from '../src/core/base/series/correct.ts';
@@ -55,17 +55,47 @@ const peaking = ruleSchema.parse({
   flow: { kind: 'timetable', hours: [{ days: ['monday'], from: '07:00', to: '22:00', value: 230 }], otherwise: 0 },
 });
 
+const peaks: Series = {
+  name: 'Annual peaks',
+  quantity: 'flow',
+  step: 'month',
+  start: toDay('1993-01-01'),
+  members: [
+    Float64Array.from(
+      [410, 630, 380, 900, 550, 470, 720, 1200, 330, 580, 660, 490].flatMap((peak) => Array<number>(12).fill(peak)),
+    ),
+  ],
+  source: 'Made up for the tests',
+  synthetic: false,
+};
+const flood = floodSchema.parse({
+  name: 'Design flood',
+  start: '2003-05-01',
+  scale: 1.5,
+  levels: [{ reservoir: 'Porce III', level: 670 }],
+  outages: [{ element: 'Porce III plant', count: 1 }],
+  hydrographs: [{ inflow: 'Porce III local', hours: [0, 10, 30, 48], flows: [50, 900, 50, 50] }],
+});
+
 const home = scratchFolder();
 const draft = join(home, 'draft.headrace');
-createFile(draft, { model: { ...model, periods }, series: [...shortened, prices] });
+createFile(draft, { model: { ...model, periods }, series: [...shortened, prices, peaks] });
 const { call, close } = createBackend({ home });
 await call('project.open', { path: draft });
 await call('versions.save', { name: 'As published' });
 const parameters = model.parameters.map((each) => ({ ...each, value: (each.value + each.max) / 2 }));
 const policies = [{ name: 'Published', rules: model.rules, zones: model.zones, parameters: model.parameters }];
 const added = { rules: [peaking, ...model.rules], timeZone: 'America/Bogota', price: 55, currency: 'USD' };
-await call('model.set', { model: { ...model, periods, parameters, policies, ...added }, label: 'Edit' });
+await call('model.set', {
+  model: { ...model, periods, parameters, policies, floods: [flood], ...added },
+  label: 'Edit',
+});
 await call('search.run', { settings: { evaluations: 60 } });
+await call('floods.route', { flood: flood.name, limits: true });
+await call('floods.frequency', { request: { series: peaks.name } });
+await call('floods.levels', {
+  request: { series: peaks.name, reservoir: 'Porce III', shapes: [flood.name], floods: 200 },
+});
 
 const edited = structuredClone((await call('model.get')).model);
 const renamed = choose(edited.elements, 'Porce III plant', 'element');

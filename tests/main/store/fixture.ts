@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { sum } from '../../../src/core/base/arrays.ts';
 import { isTimed, type TimedSeries } from '../../../src/core/base/series/series.ts';
 import { createEvaluator } from '../../../src/core/engine/runs/evaluator.ts';
+import { floodStudy, frequencyStudy, levelFrequencyStudy } from '../../../src/core/studies/floods/index.ts';
 import { createBackend } from '../../../src/main/backend/backend.ts';
 import { atOnce } from '../../../src/main/store/steps.ts';
 import { readProject } from '../../../src/main/store/verify.ts';
@@ -11,6 +12,15 @@ export const FIXTURES = join(import.meta.dirname, '../../fixtures');
 
 const rounded = (value: number) => Number(value.toPrecision(9));
 const timing = ({ name, step, sampling, start }: TimedSeries) => ({ name, step, sampling, start });
+
+/** The first row of each table that the saved flood studies show. */
+async function floodResults(call: ReturnType<typeof createBackend>['call']) {
+  const found = [];
+  for (const { kind } of [floodStudy, frequencyStudy, levelFrequencyStudy])
+    for (const { title, tables = [] } of await call('study.sections', { kind }))
+      found.push({ title, rows: tables.map(({ rows }) => rows[0]) });
+  return JSON.parse(JSON.stringify(found, (_, value) => (typeof value === 'number' ? rounded(value) : value)));
+}
 
 /** What a user would find in a project, and what running it gives. A copy is opened, since it may be migrated. */
 export async function observe(fixture: string, home: string) {
@@ -34,6 +44,8 @@ export async function observe(fixture: string, home: string) {
       price: model.price && { price: model.price, currency: model.currency },
       timetable: model.rules.map((rule: any) => rule.flow).find((flow) => flow?.kind === 'timetable'),
       renamed: model.elements.flatMap(({ name, uid }) => (uid ? { name, uid } : [])).at(0),
+      floods: model.floods?.map(({ uid, ...flood }) => flood),
+      floodResults: model.floods && (await floodResults(call)),
       policies: model.policies.map((policy) => policy.name),
       version: { name, differences: (await call('versions.compare', { from: name })).length },
       search: { totals: (await call('search.get', { id })).values.map((column) => rounded(sum(column))) },
