@@ -417,3 +417,14 @@ test('a flood that is run again with other numbers gives what one that is compil
     expect(again.result.lakes[0].endLevel).toBeCloseTo(level + 5.4 * scale - 0.108 * flow, 6);
   }
 });
+
+test('a column is not lost because its heading reads like another quantity', () => {
+  const read = (text: string, ...names: string[]) =>
+    readFlood(
+      { model: modelOf({ elements: [lake(), ...names.map((name) => ({ ...inflow(1), name }))] }) },
+      { name: 'flood.csv', bytes: new TextEncoder().encode(text) },
+    );
+  const { flood: both } = read('hours,Rain Creek,River\n0,1,2\n5,30,40\n9,1,2\n', 'Rain Creek', 'River');
+  expect(both?.hydrographs.map(({ flows }) => flows[1])).toEqual([30, 40]);
+  expect(read('hours,A,B\n0,1,2\n5,30,40\n9,1,2\n', 'River').warnings.join()).toMatch(/Not used.*“A”/);
+});

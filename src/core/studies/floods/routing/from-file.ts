@@ -85,7 +85,9 @@ export function readFlood(
     { ...hints, projectZone: timeZone },
     hints.startsAt ?? usualStart,
   );
-  const columns = reading.columns.filter(mayBeFlow);
+  // A river's name may read like another quantity, as Rain Creek does.
+  const namesAnInflow = (column: Column): boolean => !column.unit && inflows.some(({ name }) => isNamed(column, name));
+  const columns = reading.columns.filter((column) => mayBeFlow(column) || namesAnInflow(column));
   const chosen = choices.map(({ column, inflow }) => ({
     column: findColumn(reading.columns, column),
     inflow: choose(inflows, inflow, 'inflow'),
@@ -106,7 +108,10 @@ export function readFlood(
   }
 
   const warn = (message: string): void => void warnings.push(message);
-  const unused = columns.filter((column) => !feeds.some((feed) => feed.column === column));
+  // With no unit, a heading alone is too little to pass over a column in silence.
+  const unused = reading.columns.filter(
+    (column) => (columns.includes(column) || !column.unit) && !feeds.some((feed) => feed.column === column),
+  );
   if (unused.length > 0) warn(`Not used, since no inflow is named so: ${quoted(unused)} (--map).`);
   const flows = feeds.map(({ column, inflow, factor }) => {
     if (factor !== 1) warn(`“${column.name}” is the series of ${inflow.name}, and is multiplied by its ${factor}.`);
