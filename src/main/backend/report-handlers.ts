@@ -17,7 +17,10 @@ import { today } from '../api/today.ts';
 import { ofProject } from '../workbench/runs/of-project.ts';
 import { resultSections, STUDIES } from './studies.ts';
 
-/** The first period's largest flood at each reservoir that has a rule with a diagram. The manual stands without it. */
+/**
+ * At each reservoir that has a rule with a diagram, the greatest saved flood, or else the largest of the first period.
+ * The manual stands without it.
+ */
 async function floodsOnDiagrams(
   context: Context,
   { rules }: Model,
@@ -26,11 +29,18 @@ async function floodsOnDiagrams(
   const drawn = rules.filter((rule) => rule.enabled && ruleDefinition(rule).diagram).flatMap(ruleReservoirs);
   const [paths, warnings] = [new Map<string, LakePath>(), [] as Problem[]];
   for (const element of new Set(drawn)) {
+    const warn = (message: string): void => void warnings.push({ where: element, message, warning: true });
+    const saved = await context.interactive.run('floods.path', ofProject(context, { reservoir: element, policy }));
+    if (saved.problem !== undefined) warn(`Its diagram shows no saved flood. ${saved.problem}`);
+    if (saved.value) {
+      paths.set(element, saved.value);
+      continue;
+    }
     const view = await context.interactive.run('runs.view', ofProject(context, { scenario: { policy }, element }));
     const path = 'problems' in view ? undefined : largestFloodInView(view);
     const reason = 'problems' in view ? 'the model cannot run' : 'the first period is too long, or has an ensemble';
     if (path) paths.set(element, path);
-    else warnings.push({ where: element, message: `Its diagram shows no flood, since ${reason}.`, warning: true });
+    else warn(`Its diagram shows no flood, since ${reason}. Save one on the Floods screen.`);
   }
   return { paths, warnings };
 }

@@ -36,7 +36,7 @@ export interface Chart {
 /** Dashes tell the lines apart on a black-and-white printer. */
 const COLOURS = ['#0072b2', '#d55e00', '#009e73', '#aa4499', '#8a6d00', '#333333'];
 const DASHES = ['none', '6 2', '2 2', '8 2 2 2', '10 4'];
-const [LEFT, RIGHT, BOTTOM] = [56, 16, 36];
+const [LEFT, RIGHT, BOTTOM] = [56, 28, 36];
 
 /** Round numbers that enclose the range. */
 export function roundTicks(lowest: number, highest: number, most = 6): Tick[] {

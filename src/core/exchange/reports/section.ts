@@ -52,7 +52,7 @@ function clockTicks([first, last]: [Position, Position], zone: TimeZone): Tick[]
     [5, 15, 30, 60, 180, 360, 720].find((each) => (MINUTES_PER_DAY * (last - first)) / each <= 6) ?? MINUTES_PER_DAY;
   return clockMarks([first, last], minutes, zone).map((at) => ({
     at,
-    label: describeInstant(instantAtPosition(at, zone), zone),
+    label: describeInstant(instantAtPosition(at, zone), zone).slice(0, minutes < MINUTES_PER_DAY ? undefined : 10),
   }));
 }
 

@@ -22,6 +22,7 @@ export type { FloodLine } from './routing/hydrographs.ts';
 export { findLimits } from './routing/limits.ts';
 export { floodBeginning } from './routing/new-flood.ts';
 export { describeFlood } from './routing/notes.ts';
+export { greatestSavedPath } from './routing/path.ts';
 export { largestFloods, type RecordedFloods } from './routing/record.ts';
 export { floodReport } from './routing/report.ts';
 export { floodRequestSchema, resolveFlood, type FloodRequest } from './routing/request.ts';

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { fileSchema } from '../../../core/base/protocol.ts';
+import { stepSchema } from '../../../core/base/time.ts';
 import { settledStepSchema } from '../../../core/engine/floods.ts';
 import { nameSchema } from '../../../core/engine/model.ts';
 import { enforceLimit, hintsSchema } from '../../../core/exchange/formats.ts';
@@ -55,8 +56,9 @@ export const routingHandlers = {
     context.interactive.run('floods.view', ofProject(context, request), context.progress),
   ),
 
-  'floods.explain': handler(atReservoirSchema.extend({ date: z.string() }), (request, context) =>
-    context.interactive.run('floods.explain', ofProject(context, request)),
+  'floods.explain': handler(
+    atReservoirSchema.extend({ date: z.string(), step: stepSchema.optional() }),
+    (request, context) => context.interactive.run('floods.explain', ofProject(context, request)),
   ),
 
   /** The project keeps the result of a saved flood, if it has the limits too. */

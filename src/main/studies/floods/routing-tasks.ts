@@ -1,12 +1,15 @@
+import { attempt } from '../../../core/base/errors.ts';
 import type { FileContent } from '../../../core/base/protocol.ts';
+import type { Step } from '../../../core/base/time.ts';
 import { settleStep, type SettledStep } from '../../../core/engine/floods.ts';
-import type { Contents } from '../../../core/engine/model.ts';
+import { choose, withPolicy, type Contents, type LakePath } from '../../../core/engine/model.ts';
 import { thinView, type Explanation } from '../../../core/engine/runs.ts';
 import type { Hints } from '../../../core/exchange/formats.ts';
 import {
   explainFlood,
   findLimits,
   floodReport,
+  greatestSavedPath,
   largestFloods,
   readFlood,
   resolveFlood,
@@ -70,11 +73,21 @@ export const routingTasks = {
     return { ...routed, html: reportDate && floodReport(given, routed, reportDate) };
   },
 
+  /** Under a saved policy, or else the current rules. */
+  'floods.path'(
+    input: OfProject<{ reservoir: string; policy?: string }>,
+    context: TaskContext,
+  ): { value?: LakePath; problem?: string } {
+    const [{ model, series }, { reservoir, policy }] = [sharedContents(input, context), input.request];
+    const ruled = policy === undefined ? model : withPolicy(model, choose(model.policies, policy, 'policy'));
+    return attempt(() => greatestSavedPath({ model: ruled, series }, reservoir));
+  },
+
   'floods.explain'(
-    input: OfProject<FloodRequest & { date: string; reservoir?: string }>,
+    input: OfProject<FloodRequest & { date: string; reservoir?: string; step?: Step }>,
     context: TaskContext,
   ): Explanation {
-    const { date, reservoir } = input.request;
-    return explainFlood(resolveFlood(sharedContents(input, context), input.request), date, reservoir);
+    const { date, reservoir, step } = input.request;
+    return explainFlood(resolveFlood(sharedContents(input, context), input.request), date, reservoir, step);
   },
 };

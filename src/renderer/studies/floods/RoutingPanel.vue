@@ -1,7 +1,9 @@
 <script setup lang="ts">
 import { computed, watch } from 'vue';
+import { extent } from '../../../core/base/arrays.ts';
 import { isoPosition, positionsAt, type Position } from '../../../core/base/time.ts';
 import { capitalised } from '../../../core/base/units.ts';
+import type { RunView } from '../../../core/engine/runs.ts';
 import { withoutFlags } from '../../../core/exchange/formats.ts';
 import {
   describeLine,
@@ -77,9 +79,22 @@ function linePanels(element: string | undefined, isDrawn: (line: FloodLine) => b
   }));
 }
 
+/** Levels far under the lake, such as the dead level, would flatten its rise. */
+function withoutDepths(view: RunView): RunView {
+  const [lowest, highest] = extent(view.traces.get('level')?.values ?? []);
+  const floor = lowest - (Math.max(highest, ...view.marks.map(({ level }) => level)) - lowest) / 2;
+  return {
+    ...view,
+    zones: view.zones.filter(({ top }) => extent(top)[1] >= floor),
+    marks: view.marks.filter(({ level }) => level >= floor),
+  };
+}
+
 const lakePanels = computed(() => {
   const view = routed.value?.view;
-  const standard = view ? standardPanels(view, HEIGHT).filter(({ quantity }) => quantity !== 'power') : [];
+  const standard = view
+    ? standardPanels(withoutDepths(view), HEIGHT).filter(({ quantity }) => quantity !== 'power')
+    : [];
   return [...standard, ...linePanels(view?.element, ({ label }) => label === 'opening')];
 });
 const thinnings = computed(() => {
@@ -98,7 +113,7 @@ function ask(start: Position): void {
   navigation.question = {
     date: isoPosition(start, zone.value),
     title: `Flood “${request.flood}”`,
-    ask: (date) => api.call('floods.explain', { ...request, date, reservoir }),
+    ask: (date) => api.call('floods.explain', { ...request, date, reservoir, step: routed.value?.result.step }),
   };
 }
 watch([() => routing.flood?.name, () => routing.scenario], () => (navigation.question = undefined));

@@ -31,6 +31,11 @@ export const useMessages = defineStore('messages', () => {
     setTimeout(dismiss, SHOWN_FOR, add(text, false));
   }
 
+  /** Of something that was done, but not as asked. It stays until it is dismissed. */
+  function warn(text: string): void {
+    add(text, false);
+  }
+
   /** Stays until it is dismissed. */
   function showError(error: unknown): void {
     if (error instanceof CancelledError) return;
@@ -38,5 +43,5 @@ export const useMessages = defineStore('messages', () => {
     add(error instanceof InputError ? error.message : `Something went wrong in Headrace: ${messageOf(error)}`, true);
   }
 
-  return { messages, dismiss, tell, showError };
+  return { messages, dismiss, tell, warn, showError };
 });

@@ -13,7 +13,12 @@ const problems = useProblemsAt(() => props.path);
 /** The problems of a rule that is off are only warnings. */
 const isSound = computed(() => problems.value.every(({ warning }) => warning && props.rule.enabled));
 const ownView = computed(() => (props.view?.element === ruleReservoirs(props.rule)[0] ? props.view : undefined));
-const flood = computed(() => ownView.value && largestFloodInView(ownView.value));
+const flood = computed(() => {
+  const [found, period] = [ownView.value && largestFloodInView(ownView.value), ownView.value?.period];
+  // The run of a saved flood has that flood for its period.
+  const saved = project.model.floods?.find(({ name }) => name === period);
+  return found && saved ? { ...found, name: saved.name } : found;
+});
 </script>
 
 <template>

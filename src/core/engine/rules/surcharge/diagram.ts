@@ -1,12 +1,11 @@
 /** An induced-surcharge diagram as a dam's manual draws it: level against outflow, with a curve for each inflow. */
 import { extent, range } from '../../../base/arrays.ts';
 import { DAY_VOLUME, formatQuantity, unitOf, type Units } from '../../../base/units.ts';
-import { Graph, interpolate, type Curve } from '../../../numerics/kernel.ts';
+import { interpolate, type Curve } from '../../../numerics/kernel.ts';
 import { tableFamily, type CurveFamily, type FamilyCurve } from '../../schema/curve-family.ts';
 import type { TwoWayAxes } from '../../schema/fields.ts';
 import type { TwoWayTable } from '../../schema/two-way-table.ts';
 import type { DiagramSetting } from '../definition.ts';
-import { recessionVolume } from './least-outflow.ts';
 
 export const DIAGRAM_AXES: TwoWayAxes = {
   rows: { label: 'level', quantity: 'level' },
@@ -26,6 +25,10 @@ function roundInflows(greatest: number, units: Units): number[] {
   return range(Math.ceil(greatest / stride - 1e-9)).map((count) => (count + 1) * stride);
 }
 
+/** The rule's Q₁ − Q₂·(1 + ln(Q₁/Q₂)) in plain numbers, since a card draws it again at every move of a drag. */
+const stillToCome = (inflow: number, outflow: number): number =>
+  inflow - (outflow > 0 ? outflow * (1 + Math.log(inflow / outflow)) : 0);
+
 function family(curves: FamilyCurve[]): CurveFamily {
   return { title: 'least outflow by level, for each inflow', x: DIAGRAM_AXES.cells, y: DIAGRAM_AXES.rows, curves };
 }
@@ -40,14 +43,12 @@ export function formulaDiagram(
   const halfFilling = (storageAt(envelope.y[0]) - storageAt(deadLevel)) / (2 * recessionDays * DAY_VOLUME);
   const greatest = Math.max(envelope.x[envelope.x.length - 1], greatestInflow) || Math.max(halfFilling, 1);
   const inflows = roundInflows(greatest, units);
-  const constants = new Graph(0);
   const curves = inflows.map((inflow): FamilyCurve => {
     // Closer together near zero, where the curve bends most.
     const spread = range(POINTS_ON_A_CURVE + 1).map((at) => inflow * (at / POINTS_ON_A_CURVE) ** 2);
     const outflows = [...spread, ...envelope.x.filter((outflow) => outflow < inflow)].sort((a, b) => a - b);
     const storageFor = (outflow: number): number =>
-      storageAt(interpolate(envelope, outflow)) -
-      (constants.constantOf(recessionVolume(constants, inflow, outflow, recessionDays)) ?? NaN);
+      storageAt(interpolate(envelope, outflow)) - stillToCome(inflow, outflow) * recessionDays * DAY_VOLUME;
     const x = outflows.filter((outflow) => storageFor(outflow) >= storageAt(deadLevel));
     return { name: formatQuantity(inflow, 'flow', units), x, y: x.map((outflow) => levelAt(storageFor(outflow))) };
   });

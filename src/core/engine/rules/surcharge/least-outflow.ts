@@ -30,7 +30,7 @@ function inverted({ x, y }: Curve): Curve {
 }
 
 /** hm³ still to be stored if the inflow Q₁ falls as exp(−t/Ts) and Q₂ is held: Ts·[Q₁ − Q₂·(1 + ln(Q₁/Q₂))]. */
-export function recessionVolume(graph: Graph, inflow: Operand, outflow: Operand, recessionDays: Operand): Node {
+function recessionVolume(graph: Graph, inflow: Operand, outflow: Operand, recessionDays: Operand): Node {
   const ratio = graph.divide(graph.max(inflow, 1e-12), graph.max(outflow, 1e-12));
   const flow = graph.subtract(inflow, graph.multiply(outflow, graph.add(1, logarithm(graph, ratio))));
   return graph.multiply(flow, graph.multiply(recessionDays, DAY_VOLUME));

@@ -13,6 +13,7 @@ import {
   type SectionChart,
 } from '../../../exchange/reports.ts';
 import type { FloodLine } from './hydrographs.ts';
+import { lakePath } from './path.ts';
 import type { FloodCase } from './request.ts';
 import type { RoutedFlood } from './route.ts';
 import { describeLine, floodTables, groupLines } from './tables.ts';
@@ -46,13 +47,9 @@ function elementSection(
 
 /** Of the rules that have one, with the flood's path across it. */
 function ruleDiagrams({ model }: FloodCase, lines: readonly FloodLine[], name: string): Content {
-  const [inflow, outflow, level] = ['inflow', 'outflow', 'level'].map(
-    (label) =>
-      lines.find((line) => line.element === name && line.part === undefined && line.label === label)?.values ?? [],
-  );
   return model.rules
     .filter((rule) => rule.enabled && ruleReservoirs(rule).includes(name))
-    .flatMap((rule) => ruleDiagram(model, rule, { name: 'The flood', inflow, outflow, level }) ?? [])
+    .flatMap((rule) => ruleDiagram(model, rule, lakePath(lines, name, 'The flood')) ?? [])
     .map((family) => familyFigure(family, model));
 }
 
