@@ -36,15 +36,19 @@ export const override = defineRule({
   },
   sentence: 'From {first} to {last}, release {limit} {flow}.',
   role: 'obligation',
-  constraints: ({ reservoir, limit, flow, first, last, firstTime, lastTime }) => [
-    {
-      elements: [reservoir],
-      variable: 'release',
-      limit,
-      amount: flow,
-      between: clockSpan(first, last, firstTime, lastTime),
-    },
-  ],
+  // A record is of the past, and orders nothing of the days that are planned.
+  constraints: ({ reservoir, limit, flow, replays, first, last, firstTime, lastTime }) =>
+    replays && isFromSeries({ flow })
+      ? []
+      : [
+          {
+            elements: [reservoir],
+            variable: 'release',
+            limit,
+            amount: flow,
+            between: clockSpan(first, last, firstTime, lastTime),
+          },
+        ],
   create: ({ flow, date }) => ({ first: date, last: date, limit: 'exactly' as const, flow }),
   check: ({ first, last, firstTime, lastTime }) => describeEmptySpan(first, last, firstTime, lastTime),
   whyIdle: () => 'the record has a gap',
