@@ -96,19 +96,22 @@ export interface Path {
   readonly solutions: Float64Array[];
 }
 
+/** The first `lowPaths` paths lean to the first openings, to try states that are dear but seldom reached. */
 export function forwardPass(
   solver: Solver,
   { stages, futures }: Policy,
   starts: readonly State[],
   random: RandomState,
+  lowPaths = 0,
 ): Path[] {
   const paths = starts.map((start): Path => ({ states: [start], solutions: [] }));
   withSession(solver, (session) => {
     stages.forEach((stage, at) => {
       const solve = loadStage(session, stage, futures[at + 1].cuts);
       const weights = stage.openings.map(({ weight }) => weight);
-      for (const { states, solutions } of paths) {
-        const { values } = solveOpening(solve, stage.openings[weightedIndex(random, weights)], states[at]);
+      for (const [path, { states, solutions }] of paths.entries()) {
+        const draws = range(path < lowPaths && at % 2 === 0 ? 2 : 1).map(() => weightedIndex(random, weights));
+        const { values } = solveOpening(solve, stage.openings[Math.min(...draws)], states[at]);
         const signal = Math.min(values[stage.inputs[stage.inputs.length - 1]], stage.highestSignal);
         states.push([...stage.ends.map((column) => values[column]), signal]);
         solutions.push(values);

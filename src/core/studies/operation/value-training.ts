@@ -70,7 +70,7 @@ export function improveValues(solver: Solver, year: TypicalYear, { futures, star
   const tried = futures.map(({ points }) => points);
   if (futures[0].cuts.length === 0) return { found: backwardPass(solver, policy, tried), ends: starts };
   const random = seedRandom(seed, index);
-  const paths = forwardPass(solver, policy, starts, random);
+  const paths = forwardPass(solver, policy, starts, random, index % PASSES);
   const points = year.stages.map((_, at) => {
     const visited = paths.map(({ states }) => states[at]);
     return [...visited, ...exploringStates(year, visited, index, random)];
@@ -82,7 +82,7 @@ function meanOfLists(lists: readonly (readonly number[])[]): number[] {
   return lists[0].map((_, at) => mean(lists.map((list) => list[at])));
 }
 
-/** Simulated years for the mean path, for each that is also solved for every opening to find the gap. */
+/** Simulated years for the mean path. Two of them are also solved for every opening, to find the gap. */
 const YEARS_PER_START = 6;
 
 export function appraiseValues(solver: Solver, { stages }: TypicalYear, pass: Pass, withGap: boolean): Appraisal {
@@ -101,7 +101,7 @@ export function appraiseValues(solver: Solver, { stages }: TypicalYear, pass: Pa
     turbines: stages.map(({ turbines }, at) =>
       meanOfLists(paths.map(({ solutions }) => turbines.map((flow) => evaluateExpression(flow, solutions[at])))),
     ),
-    gap: withGap ? mean(optimalityGaps(solver, policy, paths.slice(0, pass.starts.length))) : NaN,
+    gap: withGap ? mean(optimalityGaps(solver, policy, paths.slice(0, 2 * pass.starts.length))) : NaN,
     turnover: sum(turnovers) / paths.length,
   };
 }
@@ -124,11 +124,11 @@ export interface Effort {
   readonly seed: number;
 }
 
-export const USUAL_EFFORT: Effort = { fewestRounds: 3, mostRounds: 6, iterations: 3, mostChecks: 5, seed: 1 };
+export const USUAL_EFFORT: Effort = { fewestRounds: 3, mostRounds: 6, iterations: 4, mostChecks: 8, seed: 1 };
 
 /** An iteration is cut into this many passes whatever the number of workers, so that the result is the same. */
 const PASSES = 2;
-const PATHS_PER_PASS = 3;
+const PATHS_PER_PASS = 2;
 /** The rounds end when the worth of the upper half of the lakes at New Year changes by less than this share. */
 const SETTLED = 0.05;
 /** Shares of the turnover: the gap that is aimed at, and one that earns a warning. */
