@@ -79,7 +79,7 @@ test('Saguenay: today’s release, from this morning’s levels', async ({ app }
   await button(page, 'Decide the releases').click();
 
   const releases = page.getByRole('region', { name: 'Releases from 2017-01-01 to 2017-01-03' });
-  await expect(releases).toContainText('Unique decision from 64 members', WORKING);
+  await expect(releases).toContainText('Water values from 64 members', WORKING);
   await expect(releases).toContainText('No level is given or recorded for Chutes-du-Diable:');
   const power = numberIn(/It makes ([\d\s]+) MW/.exec(await textOf(releases))![1]);
   expect(power).toBeGreaterThanOrEqual(1700);

@@ -41,7 +41,7 @@ describe('the value of the water left', { timeout: 60_000 }, () => {
       lake({ load: 500, importPrice: 60 }),
       steady(() => 10),
     );
-    expect(values.years).toEqual(['2017', '2018']);
+    expect(values.years).toEqual(['2017', '2018', '2019']);
     for (const value of perMwh('2020-04-05')) expect(value).toBeCloseTo(60, 3);
     expect(values.convergence.gapShare).toBeLessThan(1e-6);
   });

@@ -8,7 +8,7 @@ export const waterValue = defineRule({
   role: 'strategy',
   help: 'Sells when a MWh earns more now than its water would later. Today’s water values can fill in the table.',
   method:
-    'Above the value, run every unit at full power. Otherwise generate only with the water that would take the lake above full, ' +
+    'At or above the value, run every unit at full power. Otherwise generate only with the water that would take the lake above full, ' +
     'and at a price below zero not even with that.',
   needs: 'plant',
   belongsLast: true,
@@ -21,7 +21,8 @@ export const waterValue = defineRule({
     const fullFlow = graph.add(pool.turbineFlowFor(pool.availablePower), pool.bypass);
     const overflow = graph.min(graph.max(pool.releaseToReach(pool.fullStorage).value, 0), fullFlow);
     const otherwise = graph.select(graph.less(price, 0), 0, overflow);
-    const pays = graph.less(scope.amount(rule.value, 'price'), price);
+    // Water is often worth just the best price that it can get, and would then never be sold.
+    const pays = graph.not(graph.less(price, scope.amount(rule.value, 'price')));
     return { limit: 'exactly', measure: 'flow', value: graph.select(pays, fullFlow, otherwise) };
   },
 });
