@@ -28,10 +28,24 @@ async function runTestBeds(contents: Parameters<typeof createFile>[1], plans: re
         const gaps = [powerGap && 100 * powerGap.mean, powerGap && 100 * powerGap.worst];
         const chanceError = reliability.find(({ kind }) => kind === 'spill')?.error;
         const broken = violations.map(({ name, days }) => `${name}: ${days}`).join('; ');
-        const figures = [cost / 1e6, penalties / 1e6, energyWithStorage, spill, efficiency, ...gaps, chanceError && 100 * chanceError];
+        const figures = [
+          cost / 1e6,
+          penalties / 1e6,
+          energyWithStorage,
+          spill,
+          efficiency,
+          ...gaps,
+          chanceError && 100 * chanceError,
+        ];
         return [describeCase(testCase), ...figures, broken];
       });
-      console.log(table([...HEADINGS, 'MW per m³/s', 'Power gap (%)', 'At worst', 'Chance of spill off by', 'Days in breach'], rows), '\n');
+      console.log(
+        table(
+          [...HEADINGS, 'MW per m³/s', 'Power gap (%)', 'At worst', 'Chance of spill off by', 'Days in breach'],
+          rows,
+        ),
+        '\n',
+      );
     }
   } finally {
     await backend.close();

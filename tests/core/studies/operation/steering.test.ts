@@ -31,9 +31,16 @@ describe('deciding by water values', { timeout: 60_000 }, () => {
     const plans = (fromDay: number) => {
       const series = situation.unshared.series.map((each: any) => {
         const [flows, ...others] = each.members;
-        return { ...each, members: [flows.map((flow: number, at: number) => (at >= flows.length - 12 + fromDay ? 38 : flow)), ...others] };
+        return {
+          ...each,
+          members: [
+            flows.map((flow: number, at: number) => (at >= flows.length - 12 + fromDay ? 38 : flow)),
+            ...others,
+          ],
+        };
       });
-      return steerMembers(solver, basin, situation, choice.flows, { came: { ...situation.unshared, series } })[0].plan[0];
+      return steerMembers(solver, basin, situation, choice.flows, { came: { ...situation.unshared, series } })[0]
+        .plan[0];
     };
     const [same, changed] = [plans(12), plans(4)];
     expect(changed.slice(0, 5)).toEqual(same.slice(0, 5));
@@ -41,7 +48,8 @@ describe('deciding by water values', { timeout: 60_000 }, () => {
   });
 
   it('states the chance of a spill that foresight would avoid', async () => {
-    const chance = async (method: string) => (await by(method, morning(SUDDEN))).outlook.risks.find(({ kind }) => kind === 'spill')!.chance;
+    const chance = async (method: string) =>
+      (await by(method, morning(SUDDEN))).outlook.risks.find(({ kind }) => kind === 'spill')!.chance;
     expect(await chance('unique-decision')).toBe(0);
     expect(await chance('water-values')).toBeCloseTo(0.25, 9);
   });

@@ -32,7 +32,9 @@ describe('headrace water-values', { timeout: 120_000 }, () => {
     expect((values[5].value * UNIT) / UNIT_ENERGY).toBeCloseTo(50, 2);
     expect(result.warnings).toContain('Switched off in their favour: “Steady”.');
     expect(await income()).toBeGreaterThan(1.8 * before);
-    expect((await cliJson('water-values', project(), '--date', '2019-08-01', '--workers', '2')).reservoirs).toEqual(result.reservoirs);
+    expect((await cliJson('water-values', project(), '--date', '2019-08-01', '--workers', '2')).reservoirs).toEqual(
+      result.reservoirs,
+    );
   });
 
   it('refuses a date with no whole year before it', async () => {
