@@ -230,7 +230,7 @@ describe('a change of kind within a form', () => {
     const model = modelOf({ elements: [lake(), whole] });
     const groups = () => (model.elements[1] as any).unitGroups ?? [];
     const { create } = ELEMENT_KINDS.plant.fields.unitGroups as any;
-    for (const _ of range(2)) setField(model, ['elements', 1, 'unitGroups'], [...groups(), create()]);
+    for (let added = 0; added < 2; added++) setField(model, ['elements', 1, 'unitGroups'], [...groups(), create()]);
     expect(groups()[0]).toMatchObject({ count: 3, capacity: 30, fullFlow: 40, leastFlow: 10, efficiency: [[1, 0.8]] });
     expect(groups()[0].guesses).toEqual({});
     expect(groups()[1]).toEqual(create());
