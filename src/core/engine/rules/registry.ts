@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { required } from '../../base/errors.ts';
+import type { Owner } from '../schema/fields.ts';
 import { inMenuOrder } from '../schema/menu-order.ts';
 import { RULE_GROUPS, type RuleDefinition } from './definition.ts';
 import * as kinds from './kinds/index.ts';
@@ -25,4 +26,11 @@ export function ruleDefinition({ kind }: { readonly kind: string }): RuleDefinit
 
 export function ruleReservoirs(rule: Rule): readonly string[] {
   return 'reservoirs' in rule ? rule.reservoirs : [rule.reservoir];
+}
+
+/** The names of the archives of forecasts that it reads issue by issue. */
+export function archivesReadBy(rule: Rule): string[] {
+  return Object.entries(ruleDefinition(rule).fields).flatMap(([key, field]) =>
+    field.type === 'series' && field.isArchive ? String((rule as Owner)[key]) : [],
+  );
 }

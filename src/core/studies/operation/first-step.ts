@@ -4,7 +4,7 @@ import { InputError, required } from '../../base/errors.ts';
 import { formatQuantity } from '../../base/units.ts';
 import { listObligations } from '../../engine/model.ts';
 import { factsProbe, prepare, runProbe, type EntryFacts } from '../../engine/runs.ts';
-import { allProbes } from '../../engine/simulation.ts';
+import { allProbes, daysInSeason } from '../../engine/simulation.ts';
 import type { Basin } from './basin.ts';
 import { stepPenalty, tradeCosts } from './costs.ts';
 import { findHolds, worksReached, type Hold } from './holds.ts';
@@ -31,6 +31,8 @@ export interface FirstStep {
   /** By reservoir, the names of what holds its release: the `holds`, and then the works and the water. */
   readonly heldBy: readonly (readonly string[])[];
   readonly holds: readonly (readonly Hold[])[];
+  /** By reservoir, whether it ends the step with no room, and passes water that makes no power. */
+  readonly spills: readonly boolean[];
   /** The MW that are not made, since they cannot be sold. */
   readonly curtailed: number;
   /** In words, each obligation that the releases miss. */
@@ -39,6 +41,8 @@ export interface FirstStep {
 
 /** Relative tolerance on a flow. A smaller difference is within the error of the linearised power. */
 const FLOW_TOLERANCE = 0.005;
+/** m³/s. */
+const LEAST_FLOW = 1e-3;
 
 function rulesBroken(basin: Basin, stretch: Stretch, plan: Plan): string[] {
   const rules = enforcedObligations({ ...basin, obligations: listObligations(basin.model.rules) });
@@ -52,9 +56,11 @@ function rulesBroken(basin: Basin, stretch: Stretch, plan: Plan): string[] {
   return facts.flatMap(({ entries, figures: { release } }, index) => {
     const isBroken = ({ entry, inForce, flow }: EntryFacts): boolean =>
       inForce &&
+      // A rule for a part of the step does not bound its mean.
+      daysInSeason(scope.timeline, 0, entry) >= scope.timeline.days[0] &&
       rules.some(({ id }) => id === entry.rule.id) &&
       { atLeast: flow - release, atMost: release - flow, exactly: Math.abs(release - flow) }[entry.limit] >
-        FLOW_TOLERANCE * flow + 1e-3;
+        FLOW_TOLERANCE * flow + LEAST_FLOW;
     return entries.filter(isBroken).map(({ entry: { rule, limit }, flow }) => {
       const asked = `${{ atLeast: 'at least', atMost: 'at most', exactly: 'exactly' }[limit]} ${show(flow)}`;
       return `${basin.stores[index].name} releases ${show(release)}, where the rule “${rule.name}” asks for ${asked}.`;
@@ -127,6 +133,9 @@ export function takeFirstStep(basin: Basin, situation: Situation, flows: readonl
       ...new Set([...holds[index].map(({ name }) => name), ...worksReached(basin, store, readings.reservoirs[index])]),
     ]),
     holds,
+    spills: readings.reservoirs.map(
+      ({ storage, unused, ceiling }) => unused[0] > LEAST_FLOW && storage[0] >= (1 - 1e-9) * ceiling[0],
+    ),
     curtailed: readings.curtailed[0],
     rulesBroken: broken,
   };

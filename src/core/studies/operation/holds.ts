@@ -155,3 +155,16 @@ export function priceHolds(holds: readonly Hold[], waterValues: readonly number[
     cost: Math.max(0, savedNow + sum(stored.map((volume, index) => volume * waterValues[index]))),
   }));
 }
+
+/** One more hm³ in a lake that is spilling goes straight on. It is worth what it is in the next reservoir, if there is one. */
+export function limitToSpill(basin: Basin, spills: readonly boolean[], waterValues: readonly number[]): number[] {
+  function valueIn(index: number): number {
+    if (!spills[index]) return waterValues[index];
+    const { to } = basin.stores[index].reservoir;
+    const { stores } = basin;
+    const next = stores.find(({ name }) => name === to) ?? stores.find(({ name }) => to && feedsDirectly(basin, to, name));
+    const passedOn = next ? valueIn(stores.indexOf(next)) : 0;
+    return Math.min(waterValues[index], passedOn);
+  }
+  return waterValues.map((_, index) => valueIn(index));
+}

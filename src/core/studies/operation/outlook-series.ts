@@ -3,6 +3,7 @@ import { mean } from '../../base/arrays.ts';
 import { findByName, stepIndex, type Series } from '../../base/series.ts';
 import { isoDate, type Day } from '../../base/time.ts';
 import { formatQuantity, plural } from '../../base/units.ts';
+import { archivesReadBy } from '../../engine/model.ts';
 import { dailyBetween, type Caveat } from '../../inflows/catchments.ts';
 import { earlierStarts, recordOnMorning, type Ensemble, type MorningRecord } from '../../inflows/ensembles.ts';
 import { present } from '../../numerics/statistics.ts';
@@ -76,7 +77,7 @@ function readOther(
   const tell = (topic: string, text: string): number =>
     caveats.push({ topic: `${topic} ${name}`, text: `“${name}” ${text}` });
   const isReadByIssue = basin.model.rules.some(
-    (rule) => rule.enabled && rule.kind === 'forecast-release' && findByName(basin.series, rule.forecast) === series,
+    (rule) => rule.enabled && archivesReadBy(rule).some((archive) => findByName(basin.series, archive) === series),
   );
   if (isReadByIssue) {
     if (sight === 'record') return { series, caveats };

@@ -1,15 +1,21 @@
 /** A design as the settings of a reservoir and its plant, and the valve policy that runs them. */
 import { range } from '../../base/arrays.ts';
 import {
+  createNetwork,
   dropWhatBelongsTo,
   freeName,
+  listSubjects,
   namesOf,
   namesUsedBy,
   operationSubjects,
   reservoirKind,
+  ruleConstraints,
+  ruleDefinition,
+  ruleRole,
   ruleSchema,
-  listSubjects,
+  type Constraint,
   type Model,
+  type Network,
   type Operation,
   type Outlet,
   type Parameter,
@@ -78,18 +84,19 @@ export function plantSettings(sizing: Sizing, design: Design): Settings<Plant> {
 }
 
 /** A demand, or a minimum or a maximum flow, is owed to others, whatever the dam. A zone belongs to the old one. */
-function outlastsTheDam(rule: Rule, reservoir: string): boolean {
-  const isLimit =
-    (rule.kind === 'release' || rule.kind === 'downstream-flow' || rule.kind === 'downstream-stage') &&
-    rule.limit !== 'exactly';
-  return (isLimit || rule.kind === 'demand') && rule.reservoir === reservoir && rule.when.zone === undefined;
+function outlastsTheDam(rule: Rule, reservoir: string, network: Network): boolean {
+  const isOnFlow = ({ variable, change, between, amount }: Constraint): boolean =>
+    variable !== 'level' && variable !== 'power' && !change && !between && amount !== undefined;
+  const isOwed = ruleDefinition(rule).looksDownstream ?? ruleConstraints(rule, network).every(isOnFlow);
+  const isOwn = 'reservoir' in rule && rule.reservoir === reservoir;
+  return isOwn && isOwed && ruleRole(rule) === 'obligation' && rule.when.zone === undefined;
 }
 
 /** The model's rules, with the valve policy in place of the reservoir's own. It starts by giving the target. */
 export function valveOperation(model: Model, reservoir: string, sizing: Sizing, design: Design): Operation {
   const others = structuredClone(model);
   dropWhatBelongsTo(others, reservoir);
-  const limits = model.rules.filter((rule) => outlastsTheDam(rule, reservoir));
+  const limits = model.rules.filter((rule) => outlastsTheDam(rule, reservoir, createNetwork(model.elements)));
   const operation = { zones: others.zones, rules: [...limits, ...others.rules], parameters: model.parameters };
   const subjects = [...listSubjects({ ...model, rules: [], zones: [] }), ...operationSubjects(operation)];
   const used = namesUsedBy(subjects, model.parameters, 'parameter');
