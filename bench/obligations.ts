@@ -8,7 +8,8 @@ export async function benchObligations(): Promise<void> {
   const counts: number[][] = [];
   for (const seed of range(NETWORKS)) {
     const { inForce, broken, avoidable, scores } = await tryRandomObligations(seed);
-    for (const { name, lake, miss } of avoidable) console.log(`Seed ${seed}: “${name}” of lake ${lake} by ${miss} m³/s.`);
+    for (const { name, lake, miss } of avoidable)
+      console.log(`Seed ${seed}: “${name}” of lake ${lake} by ${miss} m³/s.`);
     counts.push([1, inForce, broken.length, avoidable.length, Number(scores.recommended === 'rules')]);
   }
   const headings = ['Networks', 'Obligations in force', 'Broken', 'Could have been kept', 'Rules recommended'];

@@ -22,7 +22,15 @@ function judge({ basin, situation: { stretch } }: Recommended, flows: readonly n
   const { first, edges, step, days } = stretch.timeline;
   const dates = { first: isoDate(first), last: isoDate(edges[1] - 1) };
   const orders = basin.stores.map(({ name: reservoir }, index) =>
-    ruleSchema.parse({ kind: 'override', id: `order ${index}`, name: 'Order', reservoir, limit: 'exactly', flow: flows[index], ...dates }),
+    ruleSchema.parse({
+      kind: 'override',
+      id: `order ${index}`,
+      name: 'Order',
+      reservoir,
+      limit: 'exactly',
+      flow: flows[index],
+      ...dates,
+    }),
   );
   const elements = model.elements.map((each) => (each.kind === 'pump' ? { ...each, flow: flows.at(-1)! } : each));
   const ordered = { ...model, elements, rules: [...orders, ...listObligations(model.rules)] };
@@ -42,8 +50,18 @@ function judge({ basin, situation: { stretch } }: Recommended, flows: readonly n
   const [found] = runProbe(prepared, allProbes(judged.map(({ probe }) => probe)), [0]);
   return judged.map(({ lake, place, entry }, index) => {
     const [isInForce, asked, released] = found[index].map(([value]) => value);
-    const miss = { atLeast: asked - released, atMost: released - asked, exactly: Math.abs(asked - released) }[entry.limit];
-    return { lake, place, name: entry.rule.name, asked, isInForce: isInForce > 0, miss: isInForce * miss, tolerance: 0.01 * asked + 0.01 };
+    const miss = { atLeast: asked - released, atMost: released - asked, exactly: Math.abs(asked - released) }[
+      entry.limit
+    ];
+    return {
+      lake,
+      place,
+      name: entry.rule.name,
+      asked,
+      isInForce: isInForce > 0,
+      miss: isInForce * miss,
+      tolerance: 0.01 * asked + 0.01,
+    };
   });
 }
 
@@ -51,9 +69,18 @@ export async function tryRandomObligations(seed: number) {
   const { model, stored } = randomSystem(seed);
   const random = seedRandom(seed, 1);
   for (const rule of model.rules) if (uniform(random) < 0.3) rule.role = 'obligation';
-  const lastReleases = model.elements.flatMap(({ kind, name }) => (kind === 'reservoir' ? { name, flow: 30 * uniform(random) } : []));
+  const lastReleases = model.elements.flatMap(({ kind, name }) =>
+    kind === 'reservoir' ? { name, flow: 30 * uniform(random) } : [],
+  );
   const horizon = model.step.unit === 'month' ? 1 : 4;
-  const request = { date: DATES[seed % 3], method: METHODS[Math.floor(seed / 3) % 3], source: 'record', endValue: 'flat', horizon, lastReleases };
+  const request = {
+    date: DATES[seed % 3],
+    method: METHODS[Math.floor(seed / 3) % 3],
+    source: 'record',
+    endValue: 'flat',
+    horizon,
+    lastReleases,
+  };
   const result = await recommendOn(model, stored, request);
   const verdicts = judge(result, result.flows);
   const broken = verdicts.filter(({ miss, tolerance }) => miss > tolerance);

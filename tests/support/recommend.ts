@@ -12,5 +12,11 @@ export async function recommendOn(...morning: Parameters<typeof decide>) {
     const later = await solveFan(solversHere(solver, situation.fan), situation.fan, first.columns);
     return outlookAfter(solver, basin, situation, first, later);
   }
-  return { basin, situation, choice, score, ...(await recommend(listCandidates(basin, situation, choice.flows), score)) };
+  return {
+    basin,
+    situation,
+    choice,
+    score,
+    ...(await recommend(listCandidates(basin, situation, choice.flows), score)),
+  };
 }

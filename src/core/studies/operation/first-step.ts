@@ -104,10 +104,7 @@ function firstPenalties(basin: Basin, { stretch: { timeline }, fan }: Situation,
 export function takeFirstStep(basin: Basin, situation: Situation, flows: readonly number[]): FirstStep {
   const { programme, weights } = situation.fan;
   const { timeline } = situation.stretch;
-  const stretch: Stretch = {
-    ...onMeanForecast(situation.stretch, weights),
-    decided: [timeline.first, timeline.edges[1] - 1],
-  };
+  const stretch = onMeanForecast(situation.stretch, weights);
   const plan = [steadyPlan(timeline, flows)];
   const [readings] = underPlan(basin, stretch, plan);
   const holds = findHolds(basin, stretch, programme, flows, readings);

@@ -162,7 +162,8 @@ export function limitToSpill(basin: Basin, spills: readonly boolean[], waterValu
     if (!spills[index]) return waterValues[index];
     const { to } = basin.stores[index].reservoir;
     const { stores } = basin;
-    const next = stores.find(({ name }) => name === to) ?? stores.find(({ name }) => to && feedsDirectly(basin, to, name));
+    const next =
+      stores.find(({ name }) => name === to) ?? stores.find(({ name }) => to && feedsDirectly(basin, to, name));
     const passedOn = next ? valueIn(stores.indexOf(next)) : 0;
     return Math.min(waterValues[index], passedOn);
   }

@@ -5,6 +5,7 @@ import { memberAtShare, weightedMean, weightedQuantile } from '../../inflows/ens
 import type { Basin } from './basin.ts';
 import { findBreaches, type Breach } from './costs.ts';
 import type { FirstStep } from './first-step.ts';
+import { limitToSpill, priceHolds, type PricedHold } from './holds.ts';
 import { quantityOfLimit, type LimitQuantity } from './limits.ts';
 import type { MemberSolution } from './members.ts';
 import { describeNotices } from './notices.ts';
@@ -56,6 +57,8 @@ export interface Outlook extends Prospect {
     readonly waterValue: number;
     readonly energyValue?: number;
     readonly heldBy: readonly string[];
+    /** Absent from a result of the first release. */
+    readonly holds?: readonly PricedHold[];
   }[];
   readonly rulesBroken: FirstStep['rulesBroken'];
   /** Each member was steered by the water values. If not, it knew its inflow after the first step. */
@@ -63,6 +66,7 @@ export interface Outlook extends Prospect {
   /** If the members' mean plan were followed whatever came. */
   readonly unrevised: Prospect;
   readonly firstPower: number;
+  readonly curtailed?: FirstStep['curtailed'];
   /** Trade and penalties over the horizon, and `endCost`. */
   readonly expectedCost: number;
   readonly endCost: number;
@@ -221,6 +225,13 @@ export function outlookAfter(
   );
   const expected = (values: readonly number[]): number => sum(values.map((value, member) => weights[member] * value));
   const energies = productivities(basin);
+  const waterValues = limitToSpill(
+    basin,
+    first.spills,
+    basin.stores.map(
+      (_, index) => -programme.moneyUnit * expected(later.map(({ gradient }) => gradient[programme.ends[index]])),
+    ),
+  );
   return {
     ...reservoirProspect(
       basin,
@@ -231,7 +242,7 @@ export function outlookAfter(
     ...(steering && { isSteered: true }),
     reservoirs: basin.stores.map(({ name }, index) => {
       const { inflow, release, spill, level } = onMean.reservoirs[index];
-      const waterValue = -programme.moneyUnit * expected(later.map(({ gradient }) => gradient[programme.ends[index]]));
+      const waterValue = waterValues[index];
       return {
         name,
         inflow: inflow[0],
@@ -241,9 +252,11 @@ export function outlookAfter(
         waterValue,
         energyValue: energies[index] > 0 ? waterValue / energies[index] : undefined,
         heldBy: first.heldBy[index],
+        holds: priceHolds(first.holds[index], waterValues),
       };
     }),
     rulesBroken: first.rulesBroken,
+    curtailed: first.curtailed,
     unrevised: reservoirProspect(
       basin,
       situation,

@@ -27,6 +27,7 @@ export interface Scores {
   readonly proposal: number;
   /** With the penalty of any obligation that they break. Undefined where the rules cannot run. */
   readonly rules?: number;
+  readonly brokenByRules: readonly string[];
   readonly recommended: 'proposal' | 'rules';
 }
 
@@ -53,7 +54,11 @@ export async function recommend(
     return outlook;
   }
   const [own, ...ofRules] = await Promise.all([proposal, ...(rules ? [rules.asGiven, rules.kept] : [])].map(scoreOnce));
-  const scores = { proposal: own.expectedCost, rules: ofRules.at(0)?.expectedCost };
+  const scores = {
+    proposal: own.expectedCost,
+    rules: ofRules.at(0)?.expectedCost,
+    brokenByRules: ofRules.at(0)?.rulesBroken ?? [],
+  };
   if (rules && ofRules[1].expectedCost < own.expectedCost - ROUNDING * Math.abs(own.expectedCost))
     return { flows: rules.kept, outlook: ofRules[1], scores: { ...scores, recommended: 'rules' } };
   return { flows: proposal, outlook: own, scores: { ...scores, recommended: 'proposal' } };

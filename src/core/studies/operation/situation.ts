@@ -10,6 +10,8 @@ import { evaluateExpression, type Solver } from '../../numerics/linear-programmi
 import type { Basin } from './basin.ts';
 import { cutsOn, flatEndPlanes, planesAt, wetnessGauge, type WaterValues } from './end-value.ts';
 import type { Plane } from './envelope.ts';
+import { withinLeastLoads } from './least-loads.ts';
+import { inOrderOfPriority } from './priorities.ts';
 import { inflowErrors } from './limit-rows.ts';
 import { solveColumns } from './members.ts';
 import type { Fan } from './methods.ts';
@@ -78,12 +80,18 @@ export function endPlanesFor(
 /** The plants' planes are laid again about the best plan for the mean inflow (successive linear programming). */
 function refinedProgramme(solver: Solver, basin: Basin, horizon: Horizon): Programme {
   const rough = buildProgramme(solver, basin, horizon);
-  const values = solveColumns(solver, rough, weightedMean(horizon.members.map(rightHandSides), horizon.weights));
+  const inflows = horizon.members.map(rightHandSides);
+  const onMean = weightedMean(inflows, horizon.weights);
+  const values = solveColumns(solver, rough, onMean);
   const likely = {
     storages: [horizon.storages, ...rough.steps.map(({ ends }) => ends.map((column) => values[column]))],
     turbines: rough.steps.map(({ turbines }) => turbines.map((flow) => evaluateExpression(flow, values))),
+    reaches: rough.steps.map(({ reachInflows }) => reachInflows.map((column) => values[column])),
   };
-  return buildProgramme(solver, basin, { ...horizon, likely });
+  const refined = buildProgramme(solver, basin, { ...horizon, likely });
+  const byVolume = inflows.toSorted((a, b) => sum(a) - sum(b));
+  const tried = inflows.length > 1 ? [byVolume[0], onMean, byVolume[byVolume.length - 1]] : inflows;
+  return withinLeastLoads(solver, basin, inOrderOfPriority(solver, refined, tried), onMean);
 }
 
 function prepareStretch(
@@ -92,8 +100,10 @@ function prepareStretch(
   ensemble: Ensemble,
 ): Stretch & { caveats: Caveat[] } {
   const { series, caveats } = seriesOver(basin, ensemble, source === 'record' ? 'record' : 'morning');
+  const timeline = createTimeline(day, ensemble.last, basin.model.step, basin.model.timeZone);
   return {
-    timeline: createTimeline(day, ensemble.last, basin.model.step, basin.model.timeZone),
+    timeline,
+    decided: [day, timeline.edges[1] - 1],
     storages,
     releases,
     series,

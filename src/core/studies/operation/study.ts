@@ -15,6 +15,7 @@ import type { SourceKind, Verification } from '../../inflows/ensembles.ts';
 import { defineSettings, defineStudy } from '../study.ts';
 import { ownModel, READS, seriesValues, zoneIfAny, type Subject } from '../subject.ts';
 import type { Briefing } from './briefing.ts';
+import type { Scores } from './recommendation.ts';
 import type { Outlook } from './outlook.ts';
 import {
   testCaseSchema,
@@ -31,6 +32,7 @@ import {
   testBedTables,
   verificationTables,
 } from './tables.ts';
+import { verdictTables } from './verdict.ts';
 import { testSummarySchema } from './test-summary.ts';
 import { nameKeys, type NameKeys } from '../names.ts';
 import { DAILY } from '../../base/time.ts';
@@ -68,6 +70,9 @@ export interface Decision extends Briefing {
   /** The reservoirs and then the pumps. */
   readonly decisions: readonly NamedFlow[];
   readonly plannedPower: number;
+  /** What the method asked for, before the obligations and the physics. Both are absent from a result of the first release. */
+  readonly proposed?: readonly number[];
+  readonly scores?: Scores;
   readonly member?: string;
   readonly outlook: Outlook;
 }
@@ -79,8 +84,28 @@ const SENTENCE_WORDS = ['element', 'series', 'zone'] as const;
 const TODAY_NAMES: NameKeys = {
   ...nameKeys('element', 'lastReleases.name', 'decisions.name', 'reservoirs.name', 'plant'),
   ...nameKeys('series', 'inflows.series', 'inflows.forecast'),
-  ...nameKeys(LIMIT_WORDS, 'limits.name', 'risks.name', 'heldBy', 'rulesNotKept', 'governedBy', 'overruledBy'),
-  ...nameKeys(SENTENCE_WORDS, 'rulesBroken', 'headline', 'before', 'limit', 'after', 'sentence', 'text', 'zone'),
+  ...nameKeys(
+    LIMIT_WORDS,
+    'limits.name',
+    'risks.name',
+    'holds.name',
+    'heldBy',
+    'rulesNotKept',
+    'governedBy',
+    'overruledBy',
+  ),
+  ...nameKeys(
+    SENTENCE_WORDS,
+    'rulesBroken',
+    'brokenByRules',
+    'headline',
+    'before',
+    'limit',
+    'after',
+    'sentence',
+    'text',
+    'zone',
+  ),
 };
 
 /** What was last typed for a morning. */
@@ -98,7 +123,7 @@ export const todayStudy = defineStudy({
   names: TODAY_NAMES,
   subject: (contents, { request: { date } }) => operationSubject(contents, { from: date, to: date }),
   reads: OPERATION_READS,
-  tables: ({ today }) => [releasesTable(today)],
+  tables: ({ today }) => [releasesTable(today), ...verdictTables(today)],
   section: ({ today }) => ({ notices: [...today.outlook.rulesBroken, ...today.warnings] }),
 });
 

@@ -15,6 +15,7 @@ import {
   createBasin,
   explainMember,
   improveValues,
+  listCandidates,
   outlookAfter,
   readLevels,
   solveMaster,
@@ -100,6 +101,9 @@ export const dispatchTasks = {
   },
   async 'dispatch.master'(input: OfProgramme & { master: Master }, context: TaskContext) {
     return solveMaster(await loadSolver(), context.use(input.programme), input.master);
+  },
+  'dispatch.candidates'(input: OfSituation & { flows: readonly number[] }, context: TaskContext) {
+    return listCandidates(basinOf(input, context), context.use(input.situation), input.flows);
   },
   'dispatch.firstStep'(input: OfSituation & { flows: readonly number[] }, context: TaskContext) {
     return takeFirstStep(basinOf(input, context), context.use(input.situation), input.flows);

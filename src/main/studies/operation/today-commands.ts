@@ -1,12 +1,14 @@
 import { Command, Option } from 'commander';
 import { isoDate } from '../../../core/base/time.ts';
-import { formatNumber, formatQuantity, listInWords, plural } from '../../../core/base/units.ts';
+import { formatNumber, formatQuantity, plural } from '../../../core/base/units.ts';
 import { describeOrigins } from '../../../core/inflows/ensembles.ts';
 import {
   describeMethod,
+  describeVerdict,
   METHOD_NAMES,
   releasesTable,
   risksTable,
+  verdictTables,
   type Method,
   type NamedFlow,
   type Outlook,
@@ -52,6 +54,8 @@ function outlookDocument(outlook: Outlook): object {
     risks,
     unrevisedRisks: outlook.unrevised.risks,
     heldBy: byName(({ heldBy }) => heldBy),
+    holds: byName(({ holds }) => holds),
+    curtailed: outlook.curtailed,
     rulesBroken: outlook.rulesBroken,
     fans: { levels, spill, power },
   };
@@ -68,6 +72,7 @@ function morningText(cli: Cli, today: Today, options: Options, tried?: Outlook):
     ...(today.inflows.length > 0 ? [`The inflows come from ${describeOrigins(today.inflows)}.`] : []),
     cli.table(releasesTable(today, tried)),
     [`Optimised: ${cost(outlook)}.`, ...(tried ? [`Tried: ${cost(tried)}.`] : [])].join('\n'),
+    ...verdictTables(today, tried).map((table) => cli.table(table)),
     cli.table(risksTable(courses)),
     ...(rules
       ? [
@@ -76,9 +81,7 @@ function morningText(cli: Cli, today: Today, options: Options, tried?: Outlook):
           ),
         ]
       : []),
-    ...(today.rulesNotKept.length > 0
-      ? [`The optimiser does not follow ${listInWords(today.rulesNotKept.map((name) => `“${name}”`))}.`]
-      : []),
+    ...describeVerdict(today),
     ...(tried?.rulesBroken ?? []).map((text) => `Tried: ${text}`),
   ].join('\n\n');
 }
@@ -129,6 +132,9 @@ export const dispatchCommand = withDecisionOptions(
       date: options.date,
       method: options.method,
       pumps: Object.fromEntries(today.decisions.slice(today.starts.length).map(({ name, flow }) => [name, flow])),
+      proposed: Object.fromEntries(today.decisions.map(({ name }, index) => [name, today.proposed[index]])),
+      recommended: today.scores.recommended,
+      scores: { proposal: today.scores.proposal, rules: today.scores.rules, tried: tried?.expectedCost },
       starts: today.starts,
       steps: today.edges.slice(0, -1).map(isoDate),
       members,
@@ -138,6 +144,8 @@ export const dispatchCommand = withDecisionOptions(
         releases: Object.fromEntries(rules.accounts.map(({ reservoir, release }) => [reservoir, release])),
         why: Object.fromEntries(rules.accounts.map(({ reservoir, headline }) => [reservoir, headline])),
         risks: rules.risks,
+        expectedCost: today.scores.rules,
+        rulesBroken: today.scores.brokenByRules,
       },
       rulesNotKept: today.rulesNotKept,
       fits: fits.map(({ plant, firstStepError, meanError, worstError }) => ({

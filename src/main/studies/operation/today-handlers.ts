@@ -5,9 +5,11 @@ import { civilDate, isoDate, toDay } from '../../../core/base/time.ts';
 import { formatQuantity } from '../../../core/base/units.ts';
 import { choose, dailySeries, dateSchema, ofKind, seriesToForecast } from '../../../core/engine/model.ts';
 import {
+  areSameFlows,
   chooseFirstStep,
   decidesForAll,
   namedFlowSchema,
+  recommend,
   solveFan,
   startingStates,
   startSchema,
@@ -142,8 +144,10 @@ export const todayHandlers = {
     context.progress({ fraction: 0.7, message: 'Choosing the releases…' });
     const choice = await chooseFirstStep(solversAcross(workers, fan), fan, request.method, request.percentile);
     context.progress({ fraction: 0.85, message: 'Following every member…' });
-    const outlook = await outlookFor(desk, shared, choice.flows);
-    const briefing = await workers.run('dispatch.briefing', { ...desk.basin, situation: share(shared) });
+    const given = { ...desk.basin, situation: share(shared) };
+    const candidates = await workers.run('dispatch.candidates', { ...given, flows: choice.flows });
+    const { flows, outlook, scores } = await recommend(candidates, (each) => outlookFor(desk, shared, each));
+    const briefing = await workers.run('dispatch.briefing', given);
     valued?.keep();
     const warnings = [...desk.warnings, ...briefing.warnings, ...outlook.warnings];
     if (choice.isUnproven)
@@ -152,7 +156,17 @@ export const todayHandlers = {
       );
     if (request.bias >= SUSPECT_BIAS || request.bias <= 1 / SUSPECT_BIAS)
       warnings.push(`The forecast is multiplied by ${request.bias}. A bias of +5 % is the factor 1.05.`);
-    if (Math.abs(choice.power - outlook.firstPower) > MOST_POWER_GAP * Math.max(Math.abs(choice.power), 1)) {
+    if (outlook.curtailed !== undefined && outlook.curtailed > MOST_POWER_GAP * outlook.firstPower + 0.01) {
+      const [made, unsold] = [outlook.firstPower, outlook.curtailed].map((power) => formatQuantity(power, 'power'));
+      warnings.push(
+        `Hold the plants to ${made}, and pass the rest of the release beside the turbines. It would make ${unsold} more, which cannot be sold or only at a loss.`,
+      );
+    }
+    const isAsPlanned = areSameFlows(flows, choice.flows, MOST_POWER_GAP);
+    if (
+      isAsPlanned &&
+      Math.abs(choice.power - outlook.firstPower) > MOST_POWER_GAP * Math.max(Math.abs(choice.power), 1)
+    ) {
       const [planned, simulated] = [choice.power, outlook.firstPower].map((power) => formatQuantity(power, 'power'));
       warnings.push(
         `The optimiser expected ${planned} of these releases, and the simulator gives ${simulated}. They may not be the best.`,
@@ -163,9 +177,11 @@ export const todayHandlers = {
       starts: desk.starts,
       decisions: desk.decided.map(({ name }, index) => ({
         name,
-        flow: outlook.reservoirs.at(index)?.release ?? choice.flows[index],
+        flow: outlook.reservoirs.at(index)?.release ?? flows[index],
       })),
       plannedPower: choice.power,
+      proposed: choice.flows,
+      scores,
       member: choice.member === undefined ? undefined : shared.ensemble.names[choice.member],
       outlook,
       warnings,

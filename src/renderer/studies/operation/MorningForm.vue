@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue';
-import { dispatchSettings, LONGEST_HORIZON } from '../../../core/engine/model.ts';
+import { createNetwork, dispatchSettings, LONGEST_HORIZON, ruleConstraints } from '../../../core/engine/model.ts';
 import { decidesForAll, METHODS, operatedStores, ORIGINS, type Method } from '../../../core/studies/operation/index.ts';
 import { api } from '../../ui/api/client.ts';
 import { pickFile } from '../../ui/api/files.ts';
@@ -59,11 +59,15 @@ const rows = computed(() => {
   });
 });
 
+const rampedReleases = computed(() => {
+  const network = createNetwork(project.model.elements);
+  return project.model.rules
+    .flatMap((rule) => (rule.enabled ? ruleConstraints(rule, network) : []))
+    .flatMap(({ elements, variable, change }) => (change && variable === 'release' ? elements : []));
+});
 const ramped = computed(() =>
   (given.value ?? [])
-    .filter(({ reservoir }) =>
-      project.model.rules.some((rule) => rule.enabled && rule.kind === 'flow-ramp' && rule.reservoir === reservoir),
-    )
+    .filter(({ reservoir }) => rampedReleases.value.includes(reservoir))
     .map(({ reservoir, lastRelease }) => ({ name: reservoir, recorded: lastRelease })),
 );
 function enterRelease(name: string, flow: number | undefined): void {

@@ -34,7 +34,7 @@ const verdict = computed(() => {
 <template>
   <PanelCard
     title="Try releases of your own"
-    help="They are for this step. Later steps are optimised from where they lead."
+    help="They are for this step, and pay for any obligation that they break. Later steps are optimised from where they lead."
   >
     <template #tools>
       <button v-if="today.rules" :disabled="store.isOutOfDate" @click="store.tryOut(ofRules)">

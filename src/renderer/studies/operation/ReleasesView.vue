@@ -1,9 +1,14 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import { isoDate } from '../../../core/base/time.ts';
-import { formatNumber, listInWords, plural } from '../../../core/base/units.ts';
+import { formatNumber, plural } from '../../../core/base/units.ts';
 import { describeOrigins } from '../../../core/inflows/ensembles.ts';
-import { describeMethod, releasesTable } from '../../../core/studies/operation/index.ts';
+import {
+  describeMethod,
+  describeVerdict,
+  releasesTable,
+  verdictTables,
+} from '../../../core/studies/operation/index.ts';
 import DataTable from '../../ui/controls/DataTable.vue';
 import EmptyState from '../../ui/controls/EmptyState.vue';
 import JobProgress from '../../ui/controls/JobProgress.vue';
@@ -88,6 +93,10 @@ describeExports(() => ({
         </button>
         <p v-for="text in today.outlook.rulesBroken" :key="text">{{ text }}</p>
       </div>
+      <div class="columns">
+        <DataTable v-for="table in verdictTables(today, store.tried)" :key="table.name" v-bind="table" />
+      </div>
+      <p v-for="text in describeVerdict(today)" :key="text">{{ text }}</p>
       <WarningList :warnings="today.warnings">
         <button class="link" @click="dispatch.tab = 'settings'">
           {{ project.model.dispatch ? 'Settings' : 'Set the prices' }}
@@ -105,10 +114,7 @@ describeExports(() => ({
           above.</template
         >
         The water value is what keeping a little more would save later. Where nothing holds a release, that balances
-        what the water earns now.
-        <template v-if="today.rulesNotKept.length > 0">
-          The optimiser does not follow {{ listInWords(today.rulesNotKept.map((name) => `“${name}”`)) }}.
-        </template>
+        what the water earns now. What a hold costs is what a little more water past it would save.
       </p>
     </PanelCard>
     <OwnReleases :today="today" />
