@@ -224,7 +224,7 @@ export function addStep(setting: StepSetting): StepRows {
       builder.row(-Infinity, minus(overflow, times(minus(end, constant(lowest)), maxSpill / (top - lowest))), 0);
     }
     const gated = reservoir.turbinesInOutlets && gates.maxCapacity > 0 ? release : outlet;
-    if (gated === release) builder.row(-Infinity, release, maxOutlet);
+    if (gated === release) builder.row(-Infinity, minus(release, artificialVariable()), maxOutlet);
     const drivingStorage = reservoir.capacityAt === 'start' ? start : times(plus(start, end), 0.5);
     for (const [height, slope] of gates.lines) {
       // Below the floor a line may be negative, and the lake must still be free to stay there.
