@@ -114,10 +114,10 @@ export { tunableRange } from './model/tunable-range.ts';
 export { valuesByDay, YEAR_DAYS, yearFrom } from './model/year-curve.ts';
 export { OBJECTIVE_KINDS, objectiveDefinition, objectiveSchema, type Objective } from './objectives/registry.ts';
 export { TRENDS, USUAL_MARGINS, WHEN_FIELDS, type When } from './rules/condition.ts';
-export { ROLES, type Role } from './rules/constraint.ts';
+export { ROLES, type Constraint, type Role } from './rules/constraint.ts';
 export { RULE_GROUPS } from './rules/definition.ts';
 export { beneathObligations, defaultRole, listObligations, ruleConstraints, ruleRole } from './rules/obligations.ts';
-export { RULE_KINDS, ruleDefinition, ruleReservoirs, ruleSchema, type Rule } from './rules/registry.ts';
+export { archivesReadBy, RULE_KINDS, ruleDefinition, ruleReservoirs, ruleSchema, type Rule } from './rules/registry.ts';
 export { catchmentFields, catchmentSchema, type Catchment, type ForecastSettings } from './schema/catchments.ts';
 export {
   describeHeading,

@@ -8,6 +8,7 @@ export { createRouter, reachAtPresent } from './physics/reach.ts';
 export { FLOW_TOLERANCE } from './physics/release.ts';
 export { flowByStage, stageAtFlow } from './physics/river-tables.ts';
 export { passOrGoRound, whileInService } from './physics/service.ts';
+export { daysInSeason } from './physics/step-parts.ts';
 export { createClock, remember } from './scope/clock.ts';
 export {
   allProbes,

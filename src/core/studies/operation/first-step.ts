@@ -7,7 +7,7 @@ import { factsProbe, prepare, runProbe, type EntryFacts } from '../../engine/run
 import { allProbes, daysInSeason } from '../../engine/simulation.ts';
 import type { Basin } from './basin.ts';
 import { stepPenalty, tradeCosts } from './costs.ts';
-import { findHolds, worksReached, type Hold } from './holds.ts';
+import { simulateWithHolds, worksReached, type Hold } from './holds.ts';
 import { ERROR_TAIL } from './limit-rows.ts';
 import { boundsInForce, type Readings } from './readings.ts';
 import {
@@ -106,8 +106,7 @@ export function takeFirstStep(basin: Basin, situation: Situation, flows: readonl
   const { timeline } = situation.stretch;
   const stretch = onMeanForecast(situation.stretch, weights);
   const plan = [steadyPlan(timeline, flows)];
-  const [readings] = underPlan(basin, stretch, plan);
-  const holds = findHolds(basin, stretch, programme, flows, readings);
+  const { readings, holds } = simulateWithHolds(basin, stretch, programme, flows);
   const columns = new Float64Array(programme.first.columns);
   readings.reservoirs.forEach(({ storage, release }, index) => {
     columns[programme.ends[index]] = storage[0];

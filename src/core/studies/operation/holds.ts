@@ -65,29 +65,23 @@ function underObligations(basin: Basin, stretch: Stretch, plans: Plan): { releas
   );
 }
 
-/** By reservoir. `flows` are the first step's, as `readings` has them simulated. */
-export function findHolds(
+/** The first step under `flows`, and by reservoir what holds it. One run serves for both. */
+export function simulateWithHolds(
   basin: Basin,
   stretch: Stretch,
   { firstTerms }: Programme,
   flows: readonly number[],
-  readings: Readings,
-): Hold[][] {
+): { readings: Readings; holds: Hold[][] } {
   const { timeline } = stretch;
   const volumePerFlow = timeline.days[0] * DAY_VOLUME;
-  const trials = basin.stores.flatMap((_, index) => {
-    const release = readings.reservoirs[index].release[0];
-    const nudge = Math.max(NUDGE * release, LEAST_NUDGE);
-    return WAYS.map((against) => ({
-      index,
-      against,
-      nudge,
-      release,
-      flow: release + (against === 'more' ? nudge : -nudge),
-    }));
-  });
-  const plans = trials.map(({ index, flow }) => steadyPlan(timeline, flows.with(index, flow)));
-  const [nudged, kept] = [underPlan(basin, stretch, plans), underObligations(basin, stretch, plans)];
+  const trials = basin.stores.flatMap((_, index) =>
+    WAYS.map((against) => ({ index, against, nudge: Math.max(NUDGE * flows[index], LEAST_NUDGE) })),
+  );
+  const plans = trials.map(({ index, against, nudge }) =>
+    steadyPlan(timeline, flows.with(index, flows[index] + (against === 'more' ? nudge : -nudge))),
+  );
+  const [readings, ...nudged] = underPlan(basin, stretch, [steadyPlan(timeline, flows), ...plans]);
+  const kept = underObligations(basin, stretch, plans);
   const breaches = findBreaches(basin, timeline, readings);
   const measureRooms = ({ limits }: Readings): number[] =>
     basin.limits.map((limit, at) => {
@@ -107,7 +101,8 @@ export function findHolds(
     );
   const storages = measureStorages(readings);
 
-  const holds = trials.map(({ index, against, nudge, release }, trial): Hold[] => {
+  const holds = trials.map(({ index, against, nudge }, trial): Hold[] => {
+    const release = readings.reservoirs[index].release[0];
     const after = nudged[trial];
     const moved = Math.abs(after.reservoirs[index].release[0] - release);
     const [roomsAfter, roomsOpposite] = [after, nudged[trial + (against === WAYS[0] ? 1 : -1)]].map(measureRooms);
@@ -139,7 +134,8 @@ export function findHolds(
     const stored = measureStorages(after).map((storage, at) => (storage - storages[at]) / volume);
     return [...names].map((name) => ({ name, against, savedNow, stored }));
   });
-  return basin.stores.map((_, index) => holds.filter((_each, trial) => trials[trial].index === index).flat());
+  const byReservoir = basin.stores.map((_, index) => holds.filter((_each, at) => trials[at].index === index).flat());
+  return { readings, holds: byReservoir };
 }
 
 export interface PricedHold extends Pick<Hold, 'name' | 'against'> {

@@ -10,6 +10,7 @@ export { chooseFirstStep, solveFan, type Fan, type Solvers } from './methods.ts'
 export { describeNotices } from './notices.ts';
 export { outlookAfter, type FanChart, type Outlook, type Prospect } from './outlook.ts';
 export type { Programme } from './programme.ts';
+export { areSameFlows, listCandidates, recommend } from './recommendation.ts';
 export {
   decidesForAll,
   describeCase,
@@ -73,3 +74,4 @@ export { valueCurves, type ValueCurves } from './value-curves.ts';
 export { typicalYear, type OperatingPath, type TypicalYear } from './value-stages.ts';
 export { valuesRequestSchema, waterValuesStudy, withValueRules } from './value-study.ts';
 export { appraiseValues, improveValues, trainWaterValues, type Pass, type ValueWorkers } from './value-training.ts';
+export { describeVerdict, verdictTables } from './verdict.ts';

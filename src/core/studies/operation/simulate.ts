@@ -27,10 +27,12 @@ export interface Stretch {
   readonly decided?: readonly [first: Day, last: Day];
 }
 
-/** A rule that looks ahead sees the mean of the forecast. */
+/** A rule that looks ahead sees the mean of the forecast. An archive keeps its members. */
 export function onMeanForecast(stretch: Stretch, weights: readonly number[]): Stretch {
   const series = stretch.series.map((each) =>
-    each.members.length > 1 ? { ...each, members: [weightedMean(each.members, weights)] } : each,
+    each.members.length > 1 && !('forecasts' in each && each.forecasts)
+      ? { ...each, members: [weightedMean(each.members, weights)] }
+      : each,
   );
   return { ...stretch, series };
 }

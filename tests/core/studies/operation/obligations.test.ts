@@ -17,7 +17,9 @@ const SLOPED = { table: [100, 101].map((level, row) => [level, 100 * row * UNIT]
 
 describe('roles', () => {
   const run = (rules: object[], dispatch = {}, lake = {}) =>
-    recommendOn(smallModel(lakeAndPlant(100, 60, lake), { horizon: 3, ...byPrice, ...dispatch }, { rules }), [prices(10, 50, 30)]);
+    recommendOn(smallModel(lakeAndPlant(100, 60, lake), { horizon: 3, ...byPrice, ...dispatch }, { rules }), [
+      prices(10, 50, 30),
+    ]);
 
   it('are the user’s to change', async () => {
     const [least, set] = ['atLeast', 'exactly'].map((limit) => rule('Rule', 'release', { limit, flow: 15 }));
@@ -39,7 +41,10 @@ describe('roles', () => {
   });
 
   it('charge the rules for a strategy that outranks an obligation', async () => {
-    const rules = [rule('Habit', 'release', { limit: 'exactly', flow: 0 }), rule('Fish', 'release', { limit: 'atLeast', flow: 5 })];
+    const rules = [
+      rule('Habit', 'release', { limit: 'exactly', flow: 0 }),
+      rule('Fish', 'release', { limit: 'atLeast', flow: 5 }),
+    ];
     const { flows: released, scores } = await run(rules);
     expect(released).toEqual(near(5));
     expect(scores.rules).toBeGreaterThan(scores.proposal);
@@ -76,7 +81,10 @@ describe('priorities', () => {
   it('send water down for the obligation of a lake below', async () => {
     const elements = [...lakeAndPlant(100, 60, { to: 'Pond' }), flatLake('Pond', 10, 0)];
     const rules = [rule('Fish', 'release', { reservoir: 'Pond', limit: 'atLeast', flow: 8 })];
-    const { flows: released, outlook } = await recommendOn(smallModel(elements, { horizon: 3, ...byPrice }, { rules }), [prices(10, 50, 30)]);
+    const { flows: released, outlook } = await recommendOn(
+      smallModel(elements, { horizon: 3, ...byPrice }, { rules }),
+      [prices(10, 50, 30)],
+    );
     expect(released).toEqual(near(8, 8));
     expect(outlook.reservoirs[0].heldBy).toEqual(['Fish']);
   });
@@ -92,11 +100,27 @@ describe('priorities', () => {
 });
 
 describe('the programme', () => {
-  const lake = (more: object) => ({ kind: 'reservoir', name: 'Lake', table: [[100, 0], [150, 500]], ...more });
+  const lake = (more: object) => ({
+    kind: 'reservoir',
+    name: 'Lake',
+    table: [
+      [100, 0],
+      [150, 500],
+    ],
+    ...more,
+  });
   const plant = { kind: 'plant', name: 'Plant', reservoir: 'Lake', capacity: 100, fullFlow: 100, tailwater: [[0, 50]] };
-  function run(inflow: number, ofLake: object, { dispatch = {}, rules = [] as object[], ofPlant = {}, endValue = 'flat' } = {}) {
+  function run(
+    inflow: number,
+    ofLake: object,
+    { dispatch = {}, rules = [] as object[], ofPlant = {}, endValue = 'flat' } = {},
+  ) {
     const elements = [river('Lake'), lake(ofLake), { ...plant, ...ofPlant }];
-    const model = smallModel(elements, { horizon: 6, ...dispatch }, { rules: [...rules, rule('Guide', 'guide-curve')] });
+    const model = smallModel(
+      elements,
+      { horizon: 6, ...dispatch },
+      { rules: [...rules, rule('Guide', 'guide-curve')] },
+    );
     return recommendOn(model, [flows(Array(6).fill(inflow))], { ...KNOWN, endValue });
   }
 
@@ -106,12 +130,16 @@ describe('the programme', () => {
     const { choice, outlook, score } = await run(50, high, { rules });
     expect(choice.flows).toEqual(near(200));
     expect(outlook.reservoirs[0]).toMatchObject({ heldBy: ['Safe release'], spill: 0 });
-    for (const flow of [0, 190, 210, 500]) expect((await score([flow])).expectedCost).toBeGreaterThan(outlook.expectedCost);
+    for (const flow of [0, 190, 210, 500])
+      expect((await score([flow])).expectedCost).toBeGreaterThan(outlook.expectedCost);
   });
 
   it('keeps within a limit on exports, by the gates where it must release more', async () => {
     const dispatch = { exportLimit: 20 };
-    expect((await run(90, { initialStorage: 250 }, { dispatch, endValue: 'none' })).outlook.firstPower).toBeCloseTo(20, 1);
+    expect((await run(90, { initialStorage: 250 }, { dispatch, endValue: 'none' })).outlook.firstPower).toBeCloseTo(
+      20,
+      1,
+    );
     const rules = [rule('Fish', 'release', { limit: 'atLeast', flow: 80 })];
     const { outlook } = await run(90, { initialStorage: 250, ...GATES }, { dispatch, rules });
     expect([outlook.firstPower, outlook.reservoirs[0].release]).toEqual(near(20, 80));
@@ -130,7 +158,12 @@ describe('the programme', () => {
   });
 
   it('puts no value on the water of a spilling pond', async () => {
-    const { outlook } = await run(2000, { table: [[100, 0], [150, 1]] });
+    const { outlook } = await run(2000, {
+      table: [
+        [100, 0],
+        [150, 1],
+      ],
+    });
     expect(outlook.reservoirs[0].waterValue).toBeCloseTo(0, 6);
   });
 
@@ -143,7 +176,9 @@ describe('the programme', () => {
 
   const town = { kind: 'diversion', name: 'Town', demand: 10 };
   const plan = async (lakeSettings: object, others: object[], ofPlant = {}) =>
-    decide(smallModel([...lakeAndPlant(100, 60, lakeSettings, ofPlant), ...others], { horizon: 3, ...byPrice }), [prices(10, 50, 30)]);
+    decide(smallModel([...lakeAndPlant(100, 60, lakeSettings, ofPlant), ...others], { horizon: 3, ...byPrice }), [
+      prices(10, 50, 30),
+    ]);
 
   it('allows for a table of losses along a reach', async () => {
     const reach = { kind: 'reach', name: 'Reach', to: 'Town', travelTime: 0, lossTable: [[100, 20]] };
@@ -166,12 +201,28 @@ describe('the programme', () => {
   });
 
   it('knows that a free spillway takes what stands above it', async () => {
-    const outlets = [{ name: 'Weir', type: 'spillway', law: 'table', sill: 100.5, table: [[100.5, 0], [101, 25]] }];
+    const outlets = [
+      {
+        name: 'Weir',
+        type: 'spillway',
+        law: 'table',
+        sill: 100.5,
+        table: [
+          [100.5, 0],
+          [101, 25],
+        ],
+      },
+    ];
     const lake = { ...SLOPED, fullLevel: 100.5, outlets };
-    const { situation, choice, later } = await decide(smallModel(lakeAndPlant(100, 20, lake), { horizon: 2, ...byPrice }), [prices(10, 50)]);
+    const { situation, choice, later } = await decide(
+      smallModel(lakeAndPlant(100, 20, lake), { horizon: 2, ...byPrice }),
+      [prices(10, 50)],
+    );
     const [{ first }] = await solveFan(solversHere(await loadSolver(), situation.fan), situation.fan);
     // S = 100 − 20 − (S − 50) / 2, with the spillway read at the end of the step.
-    expect([choice.flows[0], first[situation.fan.programme.ends[0]] / UNIT, later[0].plan[0][1]]).toEqual(near(20, 70, 20));
+    expect([choice.flows[0], first[situation.fan.programme.ends[0]] / UNIT, later[0].plan[0][1]]).toEqual(
+      near(20, 70, 20),
+    );
   });
 });
 
@@ -183,8 +234,14 @@ it.each([0, 2, 5])('breaks no obligation that could have been kept, on random ne
 
 it('has no study that asks for a rule’s kind', () => {
   const kinds = RULE_KINDS.map(({ kind }) => kind).join('|');
-  const asks = new RegExp(`\\b(rule|each|other)\\.kind\\b.*'(${kinds})'|\\(\\{[^}]*\\bkind\\b[^}]*\\}\\) =>.*[!=]== '(${kinds})'|\\(rule\\.kind\\)`);
-  expect(["rule.kind === 'valve'", "({ kind }) => kind !== 'override'", 'switch (rule.kind) {'].every((line) => asks.test(line))).toBe(true);
+  const asks = new RegExp(
+    `\\b(rule|each|other)\\.kind\\b.*'(${kinds})'|\\(\\{[^}]*\\bkind\\b[^}]*\\}\\) =>.*[!=]== '(${kinds})'|\\(rule\\.kind\\)`,
+  );
+  expect(
+    ["rule.kind === 'valve'", "({ kind }) => kind !== 'override'", 'switch (rule.kind) {'].every((line) =>
+      asks.test(line),
+    ),
+  ).toBe(true);
   const found = ['core', 'main', 'renderer'].flatMap((part) =>
     readdirSync(join(import.meta.dirname, '../../../../src', part, 'studies'), { recursive: true, withFileTypes: true })
       .filter((entry) => entry.isFile() && asks.test(readFileSync(join(entry.parentPath, entry.name), 'utf8')))
