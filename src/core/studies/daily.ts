@@ -4,11 +4,13 @@ import { DAILY, describeDuration, isoDate, isUnderADay, toDay, type Step } from 
 import { listInWords, quoted } from '../base/units.ts';
 import {
   changesWithDate,
+  createNetwork,
   listSubjects,
   ofKind,
   operationSubjects,
   placesOfAmounts,
   readsTimeOfDay,
+  ruleConstraints,
   timelineOf,
   withFixedPhysics,
   type Model,
@@ -79,7 +81,9 @@ export function warnOfDailyStep(model: Model, read: readonly AnySeries[]): strin
   const timetables = placesOfAmounts(subjects, ({ kind }) => kind === 'timetable');
   const byHours = rules.filter(({ when }) => when.hours?.length);
   const isCoarsened = isUnderADay(model.step);
-  const ramps = rules.filter(({ kind }) => isCoarsened && (kind === 'flow-ramp' || kind === 'level-ramp'));
+  const ramps = rules.filter(
+    (rule) => isCoarsened && ruleConstraints(rule, createNetwork(model.elements)).some(({ change }) => change),
+  );
   const delays = ofKind(model.elements, 'reach')
     .map((reach) => reachAtPresent(reach, model.parameters))
     .filter(({ routing, travelTime }) => isCoarsened && routing !== 'puls' && !Number.isInteger(travelTime))

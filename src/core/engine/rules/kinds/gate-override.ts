@@ -14,8 +14,9 @@ export const gateOverride = defineRule({
   fields: { ...overrideDates, ...openingFields },
   sentence: 'From {first} to {last}, open {gates} of the gates of {outlet} by {opening}.',
   role: 'obligation',
+  // The turbines may add to what the gates pass.
   constraints: ({ reservoir, first, last, firstTime, lastTime }) => [
-    { ...askedRelease(reservoir, 'exactly'), between: clockSpan(first, last, firstTime, lastTime) },
+    { ...askedRelease(reservoir, 'atLeast'), between: clockSpan(first, last, firstTime, lastTime) },
   ],
   create: (site) => ({ first: site.date, last: site.date, ...createOpenings(site) }),
   check: (rule, network) =>
