@@ -2,13 +2,34 @@
 import { clamp, sum } from '../../base/arrays.ts';
 import { DAY_VOLUME } from '../../base/units.ts';
 import { inOrderOfUse, outletsElsewhere, spillsFreely } from '../../engine/model.ts';
-import { constant, minus, plus, single, times, type Expression } from '../../numerics/linear-programming.ts';
+import {
+  constant,
+  minus,
+  plus,
+  single,
+  times,
+  type Builder,
+  type Expression,
+} from '../../numerics/linear-programming.ts';
 import { lineariseGates, linesBelow } from './gates.ts';
-import type { StepSetting } from './step-rows.ts';
+import type { Basin } from './basin.ts';
+import type { Readings } from './readings.ts';
+
+/** The part of a step's setting that its outlets need. */
+interface OutletSetting {
+  readonly basin: Basin;
+  readonly builder: Builder;
+  readonly step: number;
+  readonly days: number;
+  readonly initialStorages: readonly number[];
+  readonly expected: (read: (readings: Readings) => Float64Array) => number;
+  slackVariable(upperBound: number, costRank: number): Expression;
+  artificialVariable(): Expression;
+}
 
 /** A rating is read at the storage that ends the step, which is stable however long the step is. */
 export function addFreeFlow(
-  setting: StepSetting,
+  setting: OutletSetting,
   index: number,
   end: Expression,
   lowest: number,
@@ -43,7 +64,7 @@ export interface SharedOutflow {
  * Free outlets share by their ratings at the highest level.
  */
 export function shareAmongOutlets(
-  { basin, builder, expected }: StepSetting,
+  { basin, builder, expected }: OutletSetting,
   index: number,
   { outlet, free }: Record<'outlet' | 'free', Expression>,
   bypass: number,
