@@ -163,10 +163,15 @@ export function buildProgramme(solver: Solver, basin: Basin, horizon: Horizon, d
     const power = required(variables.get(undefined)?.power, 'power');
     const bought = builder.column(0, Infinity, perPower * expected(({ importPrice }) => importPrice));
     const [price, exportLimit] = [expected((each) => each.exportPrice), expected((each) => each.exportLimit)];
-    const sold = builder.column(0, price < 0 ? 0 : exportLimit, -perPower * price);
+    // Committed units make exactly their power, so all of it is traded, whatever the price.
+    const isUnderPlanesAtALoss = price < 0 && !detail;
+    const sold = builder.column(0, isUnderPlanesAtALoss ? 0 : exportLimit, -perPower * price);
     // Power that cannot be sold is not worth making.
-    const unsold = addSteeringColumn(price >= 0 && exportLimit === Infinity ? 0 : Infinity, TIE_BREAK_COST);
-    if (price < 0) {
+    const unsold = addSteeringColumn(
+      isUnderPlanesAtALoss || (price >= 0 && exportLimit < Infinity) ? Infinity : 0,
+      TIE_BREAK_COST,
+    );
+    if (isUnderPlanesAtALoss) {
       // Planes would let power sink to nothing while the turbines run, so the loss is charged on what the flows make.
       const soldAtALoss = single(builder.column(0, Infinity, -perPower * price));
       builder.row(0, minus(soldAtALoss, required(variables.get(undefined)?.export, 'export')), Infinity);
@@ -202,7 +207,14 @@ export function buildProgramme(solver: Solver, basin: Basin, horizon: Horizon, d
       inflowSlot: (inflow) => inflow * timeline.count + step,
       plantColumns(plant, maxFlow) {
         if (detail) return detail.plantColumns(setting, plant, maxFlow);
-        const fit = (step === 0 ? firstPlanes : laterPlanes)(solver, basin, plantStep(plants.indexOf(plant), step));
+        const fit = (step === 0 ? firstPlanes : laterPlanes)(
+          solver,
+          basin,
+          plantStep(
+            plants.findIndex(({ name }) => name === plant.name),
+            step,
+          ),
+        );
         return columnsUnderPlanes(builder, fit, maxFlow);
       },
       pumpStorages: (detail && horizon.likely?.storages[step]) ?? storages,

@@ -136,7 +136,8 @@ export function addStep(setting: StepSetting): StepRows {
   const [powers, madePowers, pumped, turbines]: Expression[][] = [[], [], [], []];
   const drawn = new Map<Diversion, Expression>();
   let overestimate = 0;
-  const indexOf = (element: Element): number => ofKind(model.elements, element.kind).indexOf(element);
+  const indexOf = (element: Element): number =>
+    ofKind(model.elements, element.kind).findIndex(({ name }) => name === element.name);
   const flowTo = (name: string | undefined): Arrival => arriving.get(name) ?? { flow: [], maxFlow: 0 };
   const send = (to: string | undefined, flow: Expression, maxFlow: number): void =>
     void arriving.set(to, { flow: plus(flowTo(to).flow, flow), maxFlow: flowTo(to).maxFlow + maxFlow });
