@@ -6,6 +6,7 @@ export {
   inDays,
   onSameSteps,
   sampleSteps,
+  valuesOnAxis,
   type Sampler,
 } from './series/axis.ts';
 export { changeZone } from './series/change-zone.ts';

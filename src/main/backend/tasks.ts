@@ -5,6 +5,7 @@ import { levelTasks } from '../studies/floods/levels-tasks.ts';
 import { valueTasks } from '../studies/forecast-value/tasks.ts';
 import { routingTasks } from '../studies/floods/routing-tasks.ts';
 import { forecastTasks } from '../studies/forecasts/tasks.ts';
+import { scheduleTasks } from '../studies/operation/schedule-tasks.ts';
 import { dispatchTasks } from '../studies/operation/tasks.ts';
 import { scenarioTasks } from '../studies/scenarios/tasks.ts';
 import { sizingTasks } from '../studies/sizing/tasks.ts';
@@ -33,6 +34,7 @@ export const tasks = {
   ...levelTasks,
   ...sizingTasks,
   ...dispatchTasks,
+  ...scheduleTasks,
 };
 
 type AllTasks = typeof tasks;

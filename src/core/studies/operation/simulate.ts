@@ -2,8 +2,25 @@
 import { range } from '../../base/arrays.ts';
 import type { Problem } from '../../base/errors.ts';
 import type { AnySeries } from '../../base/series.ts';
-import { isoDate, isUnderADay, type Day, type Timeline } from '../../base/time.ts';
-import { beneathObligations, ofKind, ruleConstraints, ruleSchema, type Model, type Rule } from '../../engine/model.ts';
+import {
+  calendarIn,
+  isoDate,
+  isoTime,
+  isUnderADay,
+  type Day,
+  type Instant,
+  type Timeline,
+  type TimeZone,
+} from '../../base/time.ts';
+import {
+  beneathObligations,
+  ofKind,
+  ruleConstraints,
+  ruleSchema,
+  type Model,
+  type Rule,
+  type Times,
+} from '../../engine/model.ts';
 import { noticesProbe, prepare, runProbe, type RunOptions } from '../../engine/runs.ts';
 import { weightedMean } from '../../inflows/ensembles.ts';
 import type { Basin } from './basin.ts';
@@ -37,10 +54,23 @@ export function onMeanForecast(stretch: Stretch, weights: readonly number[]): St
   return { ...stretch, series };
 }
 
+/** The dates and the times of day of a run between two instants. */
+export function timesOfRun(from: Instant, to: Instant, timeZone: TimeZone): Times {
+  const { dayAt, startOfDay, clockTime } = calendarIn(timeZone);
+  const timeOfDay = (instant: Instant): string | undefined =>
+    instant === startOfDay(dayAt(instant)) ? undefined : isoTime(clockTime(instant)).slice(11, 16);
+  return {
+    start: isoDate(dayAt(from)),
+    startTime: timeOfDay(from),
+    end: isoDate(dayAt(to - 1)),
+    endTime: timeOfDay(to),
+  };
+}
+
 export function stretchRunOptions({ stores }: Basin, { timeline, storages }: Stretch): RunOptions {
   const starts = stores.map(({ name }, index) => ({ reservoir: name, storage: storages[index] }));
-  const period = { name: 'Dispatch', start: isoDate(timeline.first), end: isoDate(timeline.last), storages: starts };
-  return { period, noise: false };
+  const times = timesOfRun(timeline.instants[0], timeline.instants[timeline.count], timeline.timeZone);
+  return { period: { name: 'Dispatch', ...times, storages: starts }, noise: false };
 }
 
 /** The model with the stretch's initial releases, since the project's own belong to another date. */

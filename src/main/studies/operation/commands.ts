@@ -1,5 +1,6 @@
 import { calibrateCommand, verifyCommand } from './catchments-commands.ts';
+import { scheduleCommand } from './schedule-commands.ts';
 import { testBedCommand } from './test-bed-commands.ts';
 import { dispatchCommand } from './today-commands.ts';
 
-export const dispatchCommands = [dispatchCommand, testBedCommand, calibrateCommand, verifyCommand];
+export const dispatchCommands = [dispatchCommand, scheduleCommand, testBedCommand, calibrateCommand, verifyCommand];

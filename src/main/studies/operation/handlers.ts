@@ -1,5 +1,6 @@
 import { catchmentHandlers } from './catchments-handlers.ts';
+import { scheduleHandlers } from './schedule-handlers.ts';
 import { testBedHandlers } from './test-bed-handlers.ts';
 import { todayHandlers } from './today-handlers.ts';
 
-export const dispatchHandlers = { ...todayHandlers, ...testBedHandlers, ...catchmentHandlers };
+export const dispatchHandlers = { ...todayHandlers, ...scheduleHandlers, ...testBedHandlers, ...catchmentHandlers };

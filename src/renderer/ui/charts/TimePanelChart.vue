@@ -31,13 +31,13 @@ const option = computed(() =>
   }),
 );
 
-function readOut({ edges, values, low, high }: TimeLine): string {
+function readOut({ edges, values, low, high, style }: TimeLine): string {
   const step = props.day === undefined ? -1 : stepAt(edges, props.day);
   const [middle, from, to] = [values, low, high].map((each) => {
     const value = each?.[step] ?? NaN;
     return Number.isNaN(value) ? '' : project.formatBare(value, props.panel.quantity);
   });
-  return from === to ? middle : `${middle} (${from} to ${to})`;
+  return from === to || style === 'stacked' ? middle : `${middle} (${from} to ${to})`;
 }
 
 /** The legend doubles as the read-out of the day under the pointer. */
@@ -46,7 +46,13 @@ const keys = computed(() =>
     if (line.style === 'mark') return [];
     const colour = colourOfLine(line, index, theme.palette);
     const swatch = { borderColor: colour, background: line.style === 'zone' ? tint(colour, theme.palette) : undefined };
-    return { name: line.name, style: line.style, swatch, text: readOut(line), hasBand: line.low !== undefined };
+    return {
+      name: line.name,
+      style: line.style,
+      swatch,
+      text: readOut(line),
+      hasBand: line.low !== undefined && line.style !== 'stacked',
+    };
   }),
 );
 
@@ -151,7 +157,8 @@ i.points {
   border: 4px solid;
   border-radius: 50%;
 }
-i.area {
+i.area,
+i.stacked {
   border-top-width: 8px;
   opacity: 0.7;
 }

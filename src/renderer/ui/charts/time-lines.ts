@@ -15,8 +15,8 @@ export interface TimeLine {
   readonly headings?: Partial<Record<'values' | 'low' | 'high', string>>;
   /** An index into the palette: see `HUES`. By default, its place among the lines. */
   readonly hue?: number | 'text';
-  /** `zone` is a tint from the line down, under the others. `mark` is a thin line named on the plot. `points` are not joined. */
-  readonly style?: 'solid' | 'dashed' | 'dotted' | 'area' | 'zone' | 'mark' | 'points';
+  /** `zone` is a tint from the line down, under the others. `mark` is a thin line named on the plot. `points` are not joined. `stacked` fills from `low` to `high`. */
+  readonly style?: 'solid' | 'dashed' | 'dotted' | 'area' | 'zone' | 'mark' | 'points' | 'stacked';
 }
 
 export interface TimePanel {

@@ -71,10 +71,12 @@ export function timeOption(
       { ...edge, data: band.map(([day, low]) => [day, toShown(low, unit)]) },
       {
         ...edge,
-        areaStyle: { opacity: 0.2 },
+        areaStyle: { opacity: style === 'stacked' ? 0.85 : 0.2 },
+        ...(style === 'stacked' && { name, lineStyle: { color: palette.surface, width: 0.6 } }),
         data: band.map(([day, low, high]) => [day, (high - low) / unit.factor]),
       },
     ];
+    if (style === 'stacked') return bands;
     const points =
       style === 'mark'
         ? range.map((day) => [day, values[0]])
