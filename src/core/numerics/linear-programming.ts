@@ -15,6 +15,7 @@ export {
   type GivenTerms,
   type LinearProblem,
 } from './linear-programming/linear.ts';
+export { solveMixedInteger, type Incumbent } from './linear-programming/mixed-integer.ts';
 export {
   backwardPass,
   cutAt,

@@ -11,7 +11,7 @@ import {
   SCHEDULE_STEPS,
   scheduleTable,
   withWaterLeft,
-  type Course,
+  type ScheduleCourse,
   type Pin,
   type Schedule,
   type ScheduleRequest,
@@ -52,7 +52,7 @@ const lakeStates = (levels: Named = [], storages: Named = []): ScheduleRequest['
   ...storages.map(([reservoir, storage]) => ({ reservoir, storage })),
 ];
 
-function totals(course: Course): object {
+function totals(course: ScheduleCourse): object {
   const { income, pumpingCost, startCosts, waterGain, lakes } = course;
   return {
     income,

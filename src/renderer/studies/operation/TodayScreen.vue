@@ -8,6 +8,8 @@ import { useProject } from '../../ui/stores/project.ts';
 import CatchmentsView from './CatchmentsView.vue';
 import MorningForm from './MorningForm.vue';
 import ReleasesView from './ReleasesView.vue';
+import ScheduleForm from './ScheduleForm.vue';
+import ScheduleView from './ScheduleView.vue';
 import SettingsView from './SettingsView.vue';
 import { useDispatch, type Tab } from './store.ts';
 import TestBedForm from './TestBedForm.vue';
@@ -18,13 +20,14 @@ const navigation = useNavigation();
 const dispatch = useDispatch();
 const TABS: { id: Tab; label: string }[] = [
   { id: 'today', label: 'Releases' },
+  { id: 'schedule', label: 'Schedule' },
   { id: 'test', label: 'Test bed' },
   { id: 'catchments', label: 'Catchments' },
   { id: 'settings', label: 'Market and limits' },
 ];
 const hasReservoir = computed(() => project.model.elements.some(({ kind }) => kind === 'reservoir'));
 const hasSide = computed(
-  () => hasReservoir.value && !dispatch.isReading && (dispatch.tab === 'today' || dispatch.tab === 'test'),
+  () => hasReservoir.value && !dispatch.isReading && ['today', 'schedule', 'test'].includes(dispatch.tab),
 );
 </script>
 
@@ -33,6 +36,7 @@ const hasSide = computed(
     <template #tools><TabBar v-model="dispatch.tab" label="Part of the screen" :tabs="TABS" /></template>
     <template v-if="hasSide" #side>
       <MorningForm v-if="dispatch.tab === 'today'" />
+      <ScheduleForm v-else-if="dispatch.tab === 'schedule'" />
       <TestBedForm v-else />
     </template>
     <p v-if="dispatch.isReading" class="muted" role="status">Reading the record…</p>
@@ -46,6 +50,7 @@ const hasSide = computed(
       <button class="primary" @click="navigation.go('network')">Draw the network</button>
     </EmptyState>
     <ReleasesView v-else-if="dispatch.tab === 'today'" />
+    <ScheduleView v-else-if="dispatch.tab === 'schedule'" />
     <TestBedView v-else />
   </ScreenFrame>
 </template>

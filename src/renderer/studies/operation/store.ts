@@ -18,7 +18,7 @@ import { useProjectRef } from '../../ui/stores/project-ref.ts';
 import { useProject } from '../../ui/stores/project.ts';
 
 export type Today = Decision;
-export type Tab = 'today' | 'values' | 'test' | 'catchments' | 'settings';
+export type Tab = 'today' | 'schedule' | 'values' | 'test' | 'catchments' | 'settings';
 
 /** What every tab needs to know of the project. */
 export const useDispatch = defineStore('dispatch', () => {

@@ -10,12 +10,12 @@ import { findBreaches, HOURS_PER_DAY, penaltyCosts, tradeCosts } from '../costs.
 import { readingsProbe, type Readings } from '../readings.ts';
 import { stretchRunOptions, withInitialReleases } from '../simulate.ts';
 import type { Proposal } from './orders.ts';
-import type { Course, Machine } from './result.ts';
+import type { ScheduleCourse, Machine } from './result.ts';
 import type { Setup } from './setup.ts';
 import type { WaterLeft } from './water-left.ts';
 
 export interface Simulated {
-  readonly course: Course;
+  readonly course: ScheduleCourse;
   readonly readings: Readings;
   /** Of the limits that are missed by more than their tolerance. */
   readonly penalties: number;

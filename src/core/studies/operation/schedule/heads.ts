@@ -1,5 +1,6 @@
 /** Heads are not linear, so a programme takes them from a likely course of the lakes, and is then laid again. */
 import { required } from '../../../base/errors.ts';
+import { currentValue } from '../../../engine/model.ts';
 import type { Plant } from '../../../engine/model.ts';
 import { tailwaterRating } from '../../../engine/simulation.ts';
 import { interpolate } from '../../../numerics/kernel.ts';
@@ -31,6 +32,9 @@ export function levelPerVolume({ stores }: Basin, lake: number, storage: number)
 export const followsLakeBelow = ({ lakeBelow, tailwaterFrom }: Plant): boolean =>
   lakeBelow !== undefined && tailwaterFrom !== 'rating';
 
+export const headLossAt = ({ model }: Basin, plant: Plant, flow: number): number =>
+  currentValue(plant.headLoss, model.parameters) * (flow / plant.fullFlow) ** 2;
+
 /** A plant's net head by its flow. The plant has its totals: see `wholePlant`. */
 export function netHeadByFlow(basin: Basin, plant: Plant, likely: LikelyStep): (flow: number) => number {
   const lake = lakeIndex(basin, plant.reservoir);
@@ -42,6 +46,6 @@ export function netHeadByFlow(basin: Basin, plant: Plant, likely: LikelyStep): (
   const hasRating = !followsLakeBelow(plant) || plant.tailwaterFrom === 'higher';
   return (flow) => {
     const tailwater = Math.max(below, hasRating ? interpolate(rating, flow + beside) : -Infinity);
-    return Math.max(0, headwater - tailwater - plant.headLoss * (flow / plant.fullFlow) ** 2);
+    return Math.max(0, headwater - tailwater - headLossAt(basin, plant, flow));
   };
 }

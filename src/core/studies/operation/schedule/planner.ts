@@ -46,6 +46,12 @@ const SECONDS_BETWEEN_PLANS = 4;
 /** A gap is a share of the plan's worth, or of this share of what the plants could sell if that is more. */
 const LEAST_WORTH = 0.01;
 
+/** The water values go by days, and ask how wet it has been. They are told the mean of these hours. */
+function asOneStep(readings: Readings): Readings {
+  const meanAlone = (values: Float64Array): Float64Array => Float64Array.of(mean(values));
+  return { ...readings, power: meanAlone(readings.power), inflows: readings.inflows.map(meanAlone) };
+}
+
 function describeValuation({ endValue, waterValues }: Valuation): string {
   if (endValue === 'none') return 'The water left counts for nothing.';
   return endValue === 'dynamic' && waterValues
@@ -85,7 +91,7 @@ export function planSchedule(
   const isStopped = (): boolean => watcher.isStopped();
   const [readings] = survey(basin, stretch, 1);
   const endDay = timeline.last + 1;
-  const water = valueWaterLeft(basin, endPlanesFor(solver, setup.dailyBasin, request, endDay, [readings]), storages);
+  const water = valueWaterLeft(basin, endPlanesFor(setup.dailyBasin, request, endDay, [asOneStep(readings)]), storages);
   const rules = simulateCourse(setup, water);
   let likely: LikelyStep[] = Array.from(timeline.days, () => ({
     starts: storages,

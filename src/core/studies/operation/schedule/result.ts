@@ -25,7 +25,7 @@ const courseSchema = z.object({
     z.object({ reservoir: z.string(), level: steps, storage: steps, outflow: steps, pastTurbines: steps }),
   ),
 });
-export type Course = z.infer<typeof courseSchema>;
+export type ScheduleCourse = z.infer<typeof courseSchema>;
 
 export const scheduleSchema = z.object({
   /** When each step begins, and then when the last ends. */
@@ -47,7 +47,7 @@ export const scheduleSchema = z.object({
 });
 export type Schedule = z.infer<typeof scheduleSchema>;
 
-export const withWaterLeft = ({ income, waterGain }: Course): number => income + waterGain;
+export const withWaterLeft = ({ income, waterGain }: ScheduleCourse): number => income + waterGain;
 
-export const countStarts = ({ machines }: Course): number =>
+export const countStarts = ({ machines }: ScheduleCourse): number =>
   sum(machines.flatMap(({ units }) => units.map(({ starts }) => starts)));

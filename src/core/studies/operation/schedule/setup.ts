@@ -142,7 +142,7 @@ export function setUpSchedule(project: Model, stored: readonly AnySeries[], requ
   const timeline = scheduleTimeline(priced, request, market);
   for (const series of market) refuseUncovered(series, timeline);
 
-  const elements = priced.elements.map(withListedUnits);
+  const elements = dailyBasin.model.elements.map(withListedUnits);
   const model = { ...dailyBasin.model, step: timeline.step, rules: priced.rules, elements };
   // With no load, what the pumps take is bought at the price at which power is sold.
   const settings = { ...dailyBasin.settings, ...(load === 0 && { importPrice: exportPrice }) };

@@ -24,7 +24,15 @@ import type { Readings } from '../readings.ts';
 import { unitResponses, type Routing } from '../routing.ts';
 import type { StepRows } from '../step-rows.ts';
 import { commitUnits, type Commitment, type GroupInStep, type StepBuilder } from './commitment.ts';
-import { followsLakeBelow, lakeIndex, levelAtStart, levelPerVolume, netHeadByFlow, type LikelyStep } from './heads.ts';
+import {
+  followsLakeBelow,
+  headLossAt,
+  lakeIndex,
+  levelAtStart,
+  levelPerVolume,
+  netHeadByFlow,
+  type LikelyStep,
+} from './heads.ts';
 import { takesUnitOrders, type Setup } from './setup.ts';
 import { addLifts, addLoadingOrder, addMinimumLevel, addSill, type Lift } from './switches.ts';
 import { operatingRanges } from './unit-ranges.ts';
@@ -140,7 +148,7 @@ export function layProgramme(
     const [plant, { step }] = [wholePlant(given), setting];
     const builder = stepBuilder(setting, integers);
     const { flow = 0, pumped = 0 } = likely[step].machines.get(plant.name) ?? {};
-    const pumpingLoss = plant.headLoss * (pumped / plant.fullFlow) ** 2;
+    const pumpingLoss = headLossAt(basin, plant, pumped);
     const canPump = isReversible(plant) && takesUnitOrders(basin, plant);
     const heads = {
       byFlow: netHeadByFlow(basin, plant, likely[step]),
