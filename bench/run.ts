@@ -19,6 +19,7 @@ const BENCHMARKS: Record<string, () => Promise<unknown>> = {
   'flood-frequency': async () => (await import('./flood-frequency.ts')).benchFloodFrequency(),
   value: async () => (await import('./value.ts')).benchValue(),
   dispatch: async () => (await import('./dispatch.ts')).benchDispatch(),
+  schedule: async () => (await import('./schedule.ts')).benchSchedule(),
   'test-beds': async () => (await import('./test-beds.ts')).benchTestBeds(),
   'project-file': async () => (await import('./platform.ts')).benchProjectFile(),
 };

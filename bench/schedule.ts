@@ -1,7 +1,7 @@
 import { civilDate, toDay } from '../src/core/base/time/dates.ts';
 import { loadSolver } from '../src/core/numerics/linear-programming/solver.ts';
 import { createBasin } from '../src/core/studies/operation/basin.ts';
-import { computeWaterValues } from '../src/core/studies/operation/end-value.ts';
+import { computeWaterValues } from '../src/core/studies/operation/value-training.ts';
 import { planSchedule } from '../src/core/studies/operation/schedule/planner.ts';
 import { scheduleRequestSchema } from '../src/core/studies/operation/schedule/request.ts';
 import { countStarts, withWaterLeft } from '../src/core/studies/operation/schedule/result.ts';
@@ -12,9 +12,9 @@ import { table } from './table.ts';
 /** A Monday in each season. */
 const DATES = ['2023-01-16', '2023-04-17', '2023-07-17', '2023-10-16'];
 
-function timed<Result>(work: () => Result): [Result, number] {
+async function timed<Result>(work: () => Result | Promise<Result>): Promise<[Result, number]> {
   const before = process.cpuUsage();
-  const result = work();
+  const result = await work();
   const { user, system } = process.cpuUsage(before);
   return [result, Number(((user + system) / 1e6).toFixed(1))];
 }
@@ -24,10 +24,11 @@ export async function benchSchedule() {
   const solver = await loadSolver();
   const { model, series } = loadExample('conowingo');
   const { year } = civilDate(toDay(DATES[0]));
-  const [waterValues, valuing] = timed(() => computeWaterValues(solver, createBasin(model, series), year));
-  const rows = DATES.map((from) => {
+  const [waterValues, valuing] = await timed(() => computeWaterValues(solver, createBasin(model, series), year));
+  const rows = [];
+  for (const from of DATES) {
     const request = scheduleRequestSchema.parse({ from, hours: 48, gap: 0.01, timeLimit: 600 });
-    const [{ plan, rules, gap = NaN, followsRules }, seconds] = timed(() =>
+    const [{ plan, rules, gap = NaN, followsRules }, seconds] = await timed(() =>
       planSchedule(
         solver,
         setUpSchedule(model, series, request),
@@ -40,8 +41,8 @@ export async function benchSchedule() {
     const money = [plan, rules]
       .flatMap((course) => [course.income, withWaterLeft(course)])
       .map((each) => Math.round(each / 1000));
-    return [from, seconds, (100 * gap).toFixed(2), ...money, countStarts(plan), countStarts(rules)];
-  });
+    rows.push([from, seconds, (100 * gap).toFixed(2), ...money, countStarts(plan), countStarts(rules)]);
+  }
   const earnings = ['Plan', 'with water left', 'Rules', 'with water left'];
   console.log(table(['From', 'CPU (s)', 'Gap (%)', ...earnings, 'Starts', 'by the rules'], rows));
   console.log(`Money is in thousands. The water values took ${valuing} s of CPU, once for the year.`);

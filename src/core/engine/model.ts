@@ -60,7 +60,7 @@ export {
   type Scenario,
 } from './model/model.ts';
 export { withoutNames } from './model/name-free.ts';
-export { describeBounds, movedTo, periodBounds, timelineOf } from './model/periods.ts';
+export { describeBounds, movedTo, periodBounds, timelineOf, type Times } from './model/periods.ts';
 export { ASSUMED_PRICE, projectPrice } from './model/price.ts';
 export {
   changeSubjects,
@@ -141,7 +141,7 @@ export {
 } from './schema/dispatch.ts';
 export { ELEMENT_KINDS, elementSchema, ofKind, type Element, type ElementOf } from './schema/elements/index.ts';
 export { GATE_TABLE_AXES } from './schema/elements/outlet.ts';
-export type { Plant } from './schema/elements/plant.ts';
+export type { Plant, UnitGroup } from './schema/elements/plant.ts';
 export { reservoirKind, type Outlet, type Reservoir } from './schema/elements/reservoir.ts';
 export type { Diversion, Inflow, Pump, Reach } from './schema/elements/river.ts';
 export {
@@ -177,7 +177,16 @@ export {
   type Heading,
   type TwoWayTable,
 } from './schema/two-way-table.ts';
-export { isReversible, listsUnits, wholePlant, withoutOutages } from './schema/units.ts';
+export {
+  bestEfficiency,
+  installedPower,
+  isReversible,
+  listsUnits,
+  listUnits,
+  wholePlant,
+  withoutOutages,
+  type Band,
+} from './schema/units.ts';
 export { intakeLevel, intakesOn, returnsToOwnLake, shareDrawn } from './schema/users.ts';
 export {
   currentValue,

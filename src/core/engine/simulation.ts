@@ -1,6 +1,8 @@
 /** The graph of a step, for studies that add to it. */
 export { patternByStep } from './physics/amounts.ts';
+export { tailwaterRating } from './physics/characteristic.ts';
 export { flowAtOpenings, gateRating, openingsForFlow } from './physics/gate-settings.ts';
+export { meanOverOutages } from './physics/outages.ts';
 export { FREE_TYPES } from './physics/outlets.ts';
 export { energyPerVolume, plantAtRest, plantCurve } from './physics/plant-curve.ts';
 export type { FilledPool } from './physics/pool.ts';
@@ -9,6 +11,7 @@ export { FLOW_TOLERANCE } from './physics/release.ts';
 export { flowByStage, stageAtFlow } from './physics/river-tables.ts';
 export { passOrGoRound, whileInService } from './physics/service.ts';
 export { daysInSeason } from './physics/step-parts.ts';
+export { unitCurve } from './physics/unit-curves.ts';
 export { createClock, remember } from './scope/clock.ts';
 export {
   allProbes,

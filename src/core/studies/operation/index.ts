@@ -9,6 +9,7 @@ export { solveMembers, type MemberBatch, type MemberSolution } from './members.t
 export { chooseFirstStep, solveFan, type Fan, type Solvers } from './methods.ts';
 export { describeNotices } from './notices.ts';
 export { outlookAfter, type FanChart, type Outlook, type Prospect } from './outlook.ts';
+export { productivities } from './productivity.ts';
 export type { Programme } from './programme.ts';
 export { areSameFlows, listCandidates, recommend } from './recommendation.ts';
 export {
@@ -35,7 +36,20 @@ export {
   type TodayRequest,
   type VerificationRequest,
 } from './requests.ts';
-export { assessSituation, explainMember, type Morning, type Situation } from './situation.ts';
+export { withMarket } from './schedule/market.ts';
+export { planSchedule } from './schedule/planner.ts';
+export {
+  MOST_HOURS,
+  SCHEDULE_STEPS,
+  scheduleRequestSchema,
+  type Pin,
+  type ScheduleRequest,
+} from './schedule/request.ts';
+export { countStarts, withWaterLeft, type Schedule, type ScheduleCourse } from './schedule/result.ts';
+export { setUpSchedule } from './schedule/setup.ts';
+export { scheduleSettings, scheduleStudy } from './schedule/study.ts';
+export { describeGap, incomeTable, listLoads, scheduleTable } from './schedule/tables.ts';
+export { assessSituation, explainMember, type Morning, type Situation, type Valuation } from './situation.ts';
 export { ORIGINS, startingStates, startWarnings, type StartingState } from './starts.ts';
 export {
   calibrationSettings,

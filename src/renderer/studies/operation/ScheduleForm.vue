@@ -116,7 +116,7 @@ function enterRelease(name: string, flow: number | undefined): void {
           label="Step"
           :model-value="store.request.step ?? ''"
           :choices="{ '': 'As the price has it', ...SCHEDULE_STEPS }"
-          @update:model-value="store.change({ step: $event || undefined })"
+          @update:model-value="store.change({ step: $event === '1h' || $event === '15min' ? $event : undefined })"
         />
         <EndValueField :model-value="store.request.endValue" @update:model-value="store.change({ endValue: $event })" />
         <NumberField
