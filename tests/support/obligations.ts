@@ -100,7 +100,12 @@ export async function tryRandomObligations(seed: number) {
   const { proposal, rules } = listCandidates(basin, situation, choice.flows);
   const candidates = [proposal, ...(rules ? [rules.kept] : [])];
 
-  const verdicts = judge(basin, situation.stretch, candidates);
+  // A shared limit that is exactly full may, by rounding, find no room beside an order, and ask for nothing.
+  const verdicts = judge(
+    basin,
+    situation.stretch,
+    candidates.map((flows) => flows.map((flow) => flow * (1 - 1e-5))),
+  );
   const broken = verdicts.flatMap((all, candidate) =>
     all.flatMap((verdict) => (verdict.miss > 0.01 * verdict.asked + 0.01 ? { ...verdict, candidate } : [])),
   );

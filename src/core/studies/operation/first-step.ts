@@ -35,7 +35,7 @@ export interface FirstStep {
   readonly spills: readonly boolean[];
   /** The MW that are not made, since they cannot be sold. */
   readonly curtailed: number;
-  /** In words, each obligation that the releases miss. */
+  /** In words, each obligation that the releases miss, where others would have done better. */
   readonly rulesBroken: readonly string[];
 }
 
@@ -45,7 +45,8 @@ const FLOW_TOLERANCE = 0.005;
 const LEAST_FLOW = 1e-3;
 
 function rulesBroken(basin: Basin, stretch: Stretch, plan: Plan): string[] {
-  const rules = enforcedObligations({ ...basin, obligations: listObligations(basin.model.rules) });
+  const bound = { ...basin, obligations: listObligations(basin.model.rules) };
+  const rules = enforcedObligations(bound);
   if (rules.length === 0) return [];
   const run = withPlan(basin, stretch, plan, rules);
   const prepared = prepare(run.model, run.stretch.series, stretchRunOptions(basin, stretch));
@@ -53,6 +54,7 @@ function rulesBroken(basin: Basin, stretch: Stretch, plan: Plan): string[] {
   const probes = basin.stores.map(({ name }) => factsProbe(required(decisions.get(name), name), 0, scope));
   const [facts] = runProbe(prepared, allProbes(probes), [0]);
   const show = (flow: number): string => formatQuantity(flow, 'flow', basin.model.units);
+  let kept: Readings | undefined;
   return facts.flatMap(({ entries, figures: { release } }, index) => {
     const isBroken = ({ entry, inForce, flow }: EntryFacts): boolean =>
       inForce &&
@@ -61,7 +63,12 @@ function rulesBroken(basin: Basin, stretch: Stretch, plan: Plan): string[] {
       rules.some(({ id }) => id === entry.rule.id) &&
       { atLeast: flow - release, atMost: release - flow, exactly: Math.abs(release - flow) }[entry.limit] >
         FLOW_TOLERANCE * flow + LEAST_FLOW;
-    return entries.filter(isBroken).map(({ entry: { rule, limit }, flow }) => {
+    const broken = entries.filter(isBroken);
+    if (broken.length === 0) return [];
+    // What the obligations themselves would release breaks none that could be kept.
+    kept ??= underPlan(bound, { ...stretch, decided: undefined }, plan)[0];
+    if (Math.abs(kept.reservoirs[index].release[0] - release) <= FLOW_TOLERANCE * release + LEAST_FLOW) return [];
+    return broken.map(({ entry: { rule, limit }, flow }) => {
       const asked = `${{ atLeast: 'at least', atMost: 'at most', exactly: 'exactly' }[limit]} ${show(flow)}`;
       return `${basin.stores[index].name} releases ${show(release)}, where the rule “${rule.name}” asks for ${asked}.`;
     });

@@ -46,7 +46,7 @@ function typicalYearBasin({ model, series, settings, stepDays, fits, network }: 
   });
   const rules = model.rules.filter((rule) => !ruleConstraints(rule, network).some(({ between }) => between));
   const basin = createBasin({ ...model, elements, rules }, series, settings);
-  const limits = basin.limits.filter(({ ramp, followsState, between }) => !ramp && !followsState && !between);
+  const limits = basin.limits.filter(({ ramp, followsState }) => !ramp && !followsState);
   const step: Step = stepDays > LONGEST_SHORT_STEP ? { unit: 'month' } : { unit: 'day', count: STAGE_DAYS };
   return { ...basin, limits, model: { ...basin.model, step }, stepDays, fits };
 }
