@@ -20,6 +20,7 @@ const BENCHMARKS: Record<string, () => Promise<unknown>> = {
   value: async () => (await import('./value.ts')).benchValue(),
   dispatch: async () => (await import('./dispatch.ts')).benchDispatch(),
   schedule: async () => (await import('./schedule.ts')).benchSchedule(),
+  'water-values': async () => (await import('./test-beds.ts')).benchWaterValues(),
   'test-beds': async () => (await import('./test-beds.ts')).benchTestBeds(),
   'project-file': async () => (await import('./platform.ts')).benchProjectFile(),
 };

@@ -86,6 +86,6 @@ export {
 export { summarise, testSummarySchema } from './test-summary.ts';
 export { valueCurves, type ValueCurves } from './value-curves.ts';
 export { typicalYear, type OperatingPath, type TypicalYear } from './value-stages.ts';
-export { valuesRequestSchema, waterValuesStudy, withValueRules } from './value-study.ts';
+export { describeValues, valuesRequestSchema, valuesTable, waterValuesStudy, withValueRules } from './value-study.ts';
 export { appraiseValues, improveValues, trainWaterValues, type Pass, type ValueWorkers } from './value-training.ts';
 export { describeVerdict, verdictTables } from './verdict.ts';

@@ -4,7 +4,6 @@
  */
 import { mean, range, sum } from '../../base/arrays.ts';
 import type { OnProgress } from '../../base/protocol.ts';
-import { formatQuantity } from '../../base/units.ts';
 import {
   backwardPass,
   cutAt,
@@ -132,8 +131,8 @@ export const USUAL_EFFORT: Effort = { fewestRounds: 3, mostRounds: 6, iterations
 /** An iteration is cut into this many passes whatever the number of workers, so that the result is the same. */
 const PASSES = 2;
 const PATHS_PER_PASS = 2;
-/** The rounds end when the worth of the upper half of the lakes at New Year changes by less than this share. */
-const SETTLED = 0.05;
+/** The rounds end when the worth of the upper half of the lakes at New Year changes by less than this share. Short rounds waver by half of it. */
+const SETTLED = 0.1;
 /** Shares of the turnover: the gap that is aimed at, and one that earns a warning. */
 const [GAP_AIMED_AT, GAP_WARNED_OF] = [0.002, 0.05];
 
@@ -236,9 +235,11 @@ export async function trainWaterValues(
   const gapShare = appraisal.gap / appraisal.turnover || 0;
   const warnings = [
     ...first.warnings,
-    ...(change > SETTLED ? [`It had not settled after ${rounds} years, so it leans on the price of exports.`] : []),
+    ...(change > SETTLED
+      ? [`It had not settled after ${rounds} years: that at New Year still changed by ${Math.round(100 * change)} %.`]
+      : []),
     ...(gapShare > GAP_WARNED_OF
-      ? [`It has not converged: its gap is ${formatQuantity(gapShare, 'fraction')} of a year’s trade and penalties.`]
+      ? [`It has not converged: its gap is ${Math.round(100 * gapShare)} % of a year’s trade and penalties.`]
       : []),
   ];
   return {

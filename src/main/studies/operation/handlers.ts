@@ -2,5 +2,12 @@ import { catchmentHandlers } from './catchments-handlers.ts';
 import { scheduleHandlers } from './schedule-handlers.ts';
 import { testBedHandlers } from './test-bed-handlers.ts';
 import { todayHandlers } from './today-handlers.ts';
+import { valueHandlers } from './value-handlers.ts';
 
-export const dispatchHandlers = { ...todayHandlers, ...scheduleHandlers, ...testBedHandlers, ...catchmentHandlers };
+export const dispatchHandlers = {
+  ...todayHandlers,
+  ...scheduleHandlers,
+  ...valueHandlers,
+  ...testBedHandlers,
+  ...catchmentHandlers,
+};

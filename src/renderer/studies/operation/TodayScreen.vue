@@ -14,6 +14,7 @@ import SettingsView from './SettingsView.vue';
 import { useDispatch, type Tab } from './store.ts';
 import TestBedForm from './TestBedForm.vue';
 import TestBedView from './TestBedView.vue';
+import WaterValuesView from './WaterValuesView.vue';
 
 const project = useProject();
 const navigation = useNavigation();
@@ -21,6 +22,7 @@ const dispatch = useDispatch();
 const TABS: { id: Tab; label: string }[] = [
   { id: 'today', label: 'Releases' },
   { id: 'schedule', label: 'Schedule' },
+  { id: 'values', label: 'Water values' },
   { id: 'test', label: 'Test bed' },
   { id: 'catchments', label: 'Catchments' },
   { id: 'settings', label: 'Market and limits' },
@@ -51,6 +53,7 @@ const hasSide = computed(
     </EmptyState>
     <ReleasesView v-else-if="dispatch.tab === 'today'" />
     <ScheduleView v-else-if="dispatch.tab === 'schedule'" />
+    <WaterValuesView v-else-if="dispatch.tab === 'values'" />
     <TestBedView v-else />
   </ScreenFrame>
 </template>
