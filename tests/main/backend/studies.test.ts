@@ -36,6 +36,7 @@ const RUNS = {
   ],
   'forecast.generation-model': [['Output'], 'forecast.generate', { target: 'Output' }],
   'value.study': [['Lake'], 'value.run', { settings: { evaluations: 20, seeds: 1 }, steps: ['ceiling'], workers }],
+  'dispatch.value-curves': [[], 'dispatch.waterValues', { date: '2006-03-01', workers }],
   'dispatch.today': [[], 'dispatch.today', { date: '2006-03-01', members: 3, workers }],
   'dispatch.schedule': [[], 'dispatch.schedule', { from: '2006-03-01', hours: 4, endValue: 'flat' }],
   'dispatch.test-bed': [[], 'dispatch.testBed', { ...SHORT_TEST, workers }],
@@ -59,7 +60,7 @@ const OPERATED = `Date,Stored (hm3),Released (m3/s)\n${range(400)
 const FLOODS = ['floods.frequency', 'floods.levels'];
 const COMPARISON = 'fitting.comparison';
 const RUNNERS = ['scenario.report', 'search.front', 'search.stress'];
-const OPERATION = ['dispatch.today', 'dispatch.schedule', 'dispatch.test-bed'];
+const OPERATION = ['dispatch.today', 'dispatch.value-curves', 'dispatch.schedule', 'dispatch.test-bed'];
 const SIMULATORS = [...RUNNERS, 'value.study', ...OPERATION, 'floods.levels', 'floods.routing', COMPARISON];
 const READ_ANY_SERIES = [...OPERATION, 'dispatch.verification'];
 const GENERATION = ['forecast.generation', 'forecast.generation-model'];

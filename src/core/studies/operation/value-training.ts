@@ -86,10 +86,7 @@ const YEARS_PER_START = 6;
 
 export function appraiseValues(solver: Solver, { stages }: TypicalYear, pass: Pass, withGap: boolean): Appraisal {
   const policy = { stages, futures: pass.futures };
-  // A pass's first path may lean dry, and would pass that on to the gap.
-  const starts = range(YEARS_PER_START).flatMap(() =>
-    pass.starts.map((_, at) => pass.starts[withGap ? pass.starts.length - 1 : at]),
-  );
+  const starts = range(YEARS_PER_START).flatMap(() => pass.starts);
   const paths = forwardPass(solver, policy, starts, seedRandom(pass.seed, pass.index));
   const turnovers = paths.flatMap(({ solutions }) =>
     stages.map(
