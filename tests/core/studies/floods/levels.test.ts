@@ -87,3 +87,10 @@ test('the curve is never under the levels to which the rules fill the lake each 
   expect(result.curves[0].overtopping).toBeUndefined();
   expect(result.warnings.join()).toMatch(/the curve follows them.*no spillway and no crest/);
 });
+
+test('the upper limit of overtopping allows for floods greater than any that was routed', () => {
+  const dam = { initialStorage: 0, fullLevel: 300, crestLevel: 300, outlets: [gates] };
+  const [{ overtopping }] = study(river(dam, [emptiedAfterTheFlood, release('exactly', 0)]), 200).result.curves;
+  expect([overtopping!.chance, overtopping!.low]).toEqual([0, 0]);
+  expect(overtopping!.high).toBeGreaterThan(1e-6);
+});

@@ -83,7 +83,12 @@ function levelCurve(
       );
       return { years, level: best[at], low, ...(Number.isFinite(high) && { high }) };
     }).reverse(),
-    overtopping: { chance: chanceUnder(STRATUM_EDGES), ...confidenceLimits(draws.map(chanceUnder)) },
+    overtopping: {
+      chance: chanceUnder(STRATUM_EDGES),
+      low: confidenceLimits(draws.map(chanceUnder)).low,
+      // A flood greater than any that was routed may overtop the dam, although none of those did.
+      high: confidenceLimits(draws.map((edges) => Math.max(chanceUnder(edges), edges[STRATA - 1]))).high,
+    },
   };
 }
 
