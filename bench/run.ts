@@ -21,6 +21,7 @@ const BENCHMARKS: Record<string, () => Promise<unknown>> = {
   dispatch: async () => (await import('./dispatch.ts')).benchDispatch(),
   schedule: async () => (await import('./schedule.ts')).benchSchedule(),
   'water-values': async () => (await import('./test-beds.ts')).benchWaterValues(),
+  obligations: async () => (await import('./obligations.ts')).benchObligations(),
   'test-beds': async () => (await import('./test-beds.ts')).benchTestBeds(),
   'project-file': async () => (await import('./platform.ts')).benchProjectFile(),
 };
