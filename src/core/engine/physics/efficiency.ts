@@ -70,7 +70,8 @@ function tabulate(plant: Plant, inService: readonly number[]): EfficiencyTables 
       };
       // Past the top the line goes on, and the caller stops it at the full flow of the units in service.
       const reached = Math.min(high, yieldAt(to));
-      return [solve(low), solve(low) + ((solve(reached) - solve(low)) * (high - low)) / (reached - low)];
+      const start = solve(low);
+      return [start, start + ((solve(reached) - start) * (high - low)) / (reached - low)];
     });
   });
 

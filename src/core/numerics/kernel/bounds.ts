@@ -5,7 +5,7 @@ import type { Operation } from './operations.ts';
 /** Whatever a node is, unless it is NaN, lies within these. Rounding keeps order, so they hold to the bit. */
 export type Bounds = readonly [lowest: number, highest: number];
 
-export const UNBOUNDED: Bounds = [-Infinity, Infinity];
+const UNBOUNDED: Bounds = [-Infinity, Infinity];
 
 function spanning(...values: number[]): Bounds {
   return values.some(Number.isNaN) ? UNBOUNDED : [Math.min(...values), Math.max(...values)];
@@ -13,6 +13,15 @@ function spanning(...values: number[]): Bounds {
 
 function ofValues(arrays: readonly Float64Array[]): Bounds {
   return spanning(...extent(arrays.flatMap((values) => extent(values))));
+}
+
+/** A table is read in many places, and never changes. */
+const ofTables = new WeakMap<Float64Array, Bounds>();
+
+function ofTable(values: Float64Array): Bounds {
+  const bounds = ofTables.get(values) ?? ofValues([values]);
+  ofTables.set(values, bounds);
+  return bounds;
 }
 
 function ofOperation(operation: Operation, [a, b = a, c = a]: readonly Bounds[]): Bounds {
@@ -23,7 +32,7 @@ function ofOperation(operation: Operation, [a, b = a, c = a]: readonly Bounds[])
       return spanning(a[0] - b[1], a[1] - b[0]);
     case 'multiply':
       // 0 × ∞ stands for the products near it, which go down to 0.
-      return spanning(...a.flatMap((left) => b.map((right) => left * right || 0)));
+      return spanning(a[0] * b[0] || 0, a[0] * b[1] || 0, a[1] * b[0] || 0, a[1] * b[1] || 0);
     case 'divide':
       return a[0] >= 0 && b[0] > 0 ? [0, Infinity] : UNBOUNDED;
     // Where `b` is NaN these two give `a`, so `b` narrows the result only if it is a constant.
@@ -55,7 +64,7 @@ export function inferBounds(
   if (definition.type === 'parameter' || definition.type === 'state') return UNBOUNDED;
   if (definition.type === 'variable' || definition.type === 'block' || definition.type === 'result') return UNBOUNDED;
   if (definition.type === 'input') return ofValues(definition.members);
-  if (definition.type === 'gather') return ofValues([definition.values]);
+  if (definition.type === 'gather') return ofTable(definition.values);
   const { type, operands } = definition;
   const bounds = operands.map((id) => known[id]);
   const last = definitions[operands[operands.length - 1]];

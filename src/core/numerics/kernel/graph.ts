@@ -1,6 +1,6 @@
-import { inferBounds, UNBOUNDED, type Bounds } from './bounds.ts';
+import { inferBounds, type Bounds } from './bounds.ts';
 import type { Definition } from './definition.ts';
-import { applyOperation, type Operation } from './operations.ts';
+import { OPERATIONS, type Operation } from './operations.ts';
 
 declare const brand: unique symbol;
 /** A number that the graph computes at each step. */
@@ -50,7 +50,8 @@ function mapValues<Name extends string, From, To>(
 export class Graph {
   readonly definitions: Definition[] = [];
   readonly stepCount: number;
-  readonly #nodes = new Map<string, number>();
+  readonly #nodes = new Map<string, { id: number }>();
+  readonly #constants = new Map<number, Node>();
   readonly #bounds: Bounds[] = [];
   readonly #inputsByHash = new Map<number, Float64Array>();
   readonly #arrayIds = new Map<object, number>();
@@ -61,7 +62,10 @@ export class Graph {
 
   node(operand: Operand): Node {
     if (typeof operand !== 'number') return operand;
-    return this.#intern(`#${operand}`, { type: 'constant', value: operand + 0 });
+    // Constants are asked for most, and writing a number as a key is slow.
+    let node = this.#constants.get(operand);
+    if (!node) this.#constants.set(operand, (node = this.#define({ type: 'constant', value: operand + 0 })));
+    return node;
   }
 
   truth(value: boolean): Condition {
@@ -82,7 +86,7 @@ export class Graph {
   /** A value carried from step to step. `initial` may depend on parameters only. */
   state(initial: Operand): Node {
     const { id } = this.node(initial);
-    return this.#append({ type: 'state', initial: id, next: id });
+    return this.#define({ type: 'state', initial: id, next: id });
   }
 
   setNext(state: Node, next: Operand): void {
@@ -99,14 +103,14 @@ export class Graph {
     const folded = this.constantOf(enters) === 1 ? this.#foldLoop(loop, initial) : undefined;
     if (folded) return folded;
 
-    const variables = mapValues(initial, ({ id }) => this.#append({ type: 'variable', initial: id, next: id }));
+    const variables = mapValues(initial, ({ id }) => this.#define({ type: 'variable', initial: id, next: id }));
     const { next, repeats } = loop.round(variables);
     const ids = (Object.keys(variables) as Name[]).map((name) => {
       Object.assign(this.definitions[variables[name].id], { next: this.node(next[name]).id });
       return variables[name].id;
     });
-    const block = this.#append({ type: 'block', mostRounds, variables: ids, operands: [enters.id, repeats.id] });
-    return mapValues(variables, ({ id }) => this.#append({ type: 'result', operands: [block.id, id] }));
+    const block = this.#define({ type: 'block', mostRounds, variables: ids, operands: [enters.id, repeats.id] });
+    return mapValues(variables, ({ id }) => this.#define({ type: 'result', operands: [block.id, id] }));
   }
 
   /** As `select`, but whatever only `build` needs is skipped in a step in which the condition holds in no lane. */
@@ -236,8 +240,8 @@ export class Graph {
     return values;
   }
 
-  #append(definition: Definition): Node {
-    this.#bounds.push(UNBOUNDED);
+  #define(definition: Definition): { id: number } {
+    this.#bounds.push(inferBounds(definition, this.definitions, this.#bounds));
     return { id: this.definitions.push(definition) - 1 };
   }
 
@@ -253,7 +257,7 @@ export class Graph {
 
   #fold(operation: Operation, operands: readonly Operand[]): number | undefined {
     const [a, b] = [this.constantOf(operands[0]), this.constantOf(operands[1] ?? 0)];
-    return a === undefined || b === undefined ? undefined : applyOperation(operation, a, b, 0);
+    return a === undefined || b === undefined ? undefined : OPERATIONS[operation](a, b, 0);
   }
 
   #arithmetic(operation: Operation, ...operands: Operand[]): Node {
@@ -274,11 +278,9 @@ export class Graph {
   }
 
   #intern(key: string, definition: Definition): { id: number } {
-    let id = this.#nodes.get(key);
-    if (id !== undefined) return { id };
-    this.#bounds.push(inferBounds(definition, this.definitions, this.#bounds));
-    this.#nodes.set(key, (id = this.definitions.push(definition) - 1));
-    return { id };
+    let node = this.#nodes.get(key);
+    if (!node) this.#nodes.set(key, (node = this.#define(definition)));
+    return node;
   }
 
   /** Arrays with the same values share an id, so that what is built on them twice is computed once. */

@@ -39,7 +39,4 @@ const operations = {
 
 export type Operation = keyof typeof operations;
 
-export function applyOperation(operation: Operation, a: number, b: number, c: number): number {
-  const apply: (a: number, b: number, c: number) => number = operations[operation];
-  return apply(a, b, c);
-}
+export const OPERATIONS: Readonly<Record<Operation, (a: number, b: number, c: number) => number>> = operations;

@@ -6,7 +6,7 @@ import { exponential, logarithm, power } from '../../../../src/core/numerics/ker
 import { Graph, type Node } from '../../../../src/core/numerics/kernel/graph.ts';
 import { interpret } from '../../../../src/core/numerics/kernel/interpreter.ts';
 import { createKernel } from '../../../../src/core/numerics/kernel/kernel.ts';
-import { applyOperation } from '../../../../src/core/numerics/kernel/operations.ts';
+import { OPERATIONS } from '../../../../src/core/numerics/kernel/operations.ts';
 import type { Output } from '../../../../src/core/numerics/kernel/outputs.ts';
 import { placeNodes } from '../../../../src/core/numerics/kernel/regions.ts';
 import { schedule } from '../../../../src/core/numerics/kernel/schedule.ts';
@@ -145,7 +145,7 @@ describe('the compiler', () => {
           // By design an infinite constant is no limit at all, and x − x and 0 × x are 0, even where x is NaN.
           if (!Number.isFinite(graph.constantOf(node) ?? 0)) continue;
           nodes.push(node);
-          plain.push(graph.constantOf(node) ?? applyOperation(name, plain[a], plain[b], 0));
+          plain.push(graph.constantOf(node) ?? OPERATIONS[name](plain[a], plain[b], 0));
         }
         const outputs = nodes.map((node) => ({ keep: 'steps' as const, node }));
         interpret(graph, outputs, parameters).forEach(([value], index) => {
