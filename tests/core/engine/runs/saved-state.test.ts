@@ -9,7 +9,7 @@ import { simulate } from '../../../../src/core/engine/runs/simulate.ts';
 import { variableOf } from '../../../../src/core/engine/schema/values.ts';
 import { allSignals } from '../../../../src/core/exchange/runs/step-table.ts';
 import { formula, fromSeries, inflow, lake, modelOf, release, series } from '../../../support/models.ts';
-import { randomSystem } from '../simulation/random-networks.ts';
+import { fullRandomSystem } from '../simulation/random-fields.ts';
 
 const throughFile = (state: any, zone?: string) =>
   readSavedState(JSON.parse(writeSavedState(state, zone)), 'state.json', zone);
@@ -128,7 +128,7 @@ describe('a run that starts from a saved state', () => {
     const property = fc.property(
       fc.noShrink(fc.tuple(fc.nat(1e9), setting, share, share)),
       ([seed, more, ...shares]) => {
-        const { model, stored } = randomSystem(seed);
+        const { model, stored } = fullRandomSystem(seed);
         const cuts = (count: number) => shares.map((each) => 1 + Math.floor(each * (count - 2))).sort((a, b) => a - b);
         expect(wholeAndPieces(modelSchema.parse({ ...model, ...more }), stored, cuts)).toEqual([]);
       },

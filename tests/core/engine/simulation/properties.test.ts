@@ -11,17 +11,43 @@ import { prepare } from '../../../../src/core/engine/runs/prepare.ts';
 import { simulate } from '../../../../src/core/engine/runs/simulate.ts';
 import { allSignals } from '../../../../src/core/exchange/runs/step-table.ts';
 import { DAY } from '../../../support/models.ts';
-import { randomSystem } from './random-networks.ts';
+import { fullRandomSystem } from './random-fields.ts';
+import { undrawnFields } from './undrawn-fields.ts';
 import { serviceBySteps } from '../../../../src/core/engine/physics/service.ts';
 
 const seeds = fc.noShrink(fc.integer({ min: 0, max: 1e9 }));
 const ROUNDING = 1e-7;
 
+/** After the first 120, only those that draw something new. */
+function drawSystems() {
+  const systems: (ReturnType<typeof fullRandomSystem> & { seed: number })[] = [];
+  let undrawn = undrawnFields([]);
+  for (const seed of fc.sample(seeds, { seed: 1, numRuns: 2000 })) {
+    const system = { ...fullRandomSystem(seed), seed };
+    if (systems.length >= 119) {
+      const left = undrawnFields([...systems, system].map(({ model }) => model));
+      if (String(left) === String(undrawn)) continue;
+      undrawn = left;
+    }
+    systems.push(system);
+    if (undrawn.length === 0) break;
+  }
+  return systems;
+}
+const systems = drawSystems();
+
+test('the random networks draw every field and every choice of every kind of element and rule', () => {
+  expect(undrawnFields(systems.map(({ model }) => model))).toEqual([]);
+  const kinds = new Set<string>(
+    systems.flatMap(({ model }) => [...model.elements, ...model.rules].map(({ kind }) => kind)),
+  );
+  expect(
+    [...Object.keys(ELEMENT_KINDS), ...RULE_KINDS.map(({ kind }) => kind)].filter((kind) => !kinds.has(kind)),
+  ).toEqual([]);
+});
+
 test('random networks close their water balance, and keep within what is physically possible', () => {
-  const kinds = new Set<string>();
-  const property = fc.property(seeds, (seed) => {
-    const { model, stored } = randomSystem(seed);
-    for (const { kind } of [...model.elements, ...model.rules]) kinds.add(kind);
+  for (const { model, stored, seed } of systems) {
     const signals = allSignals(model);
     const { runs, balanceError, timeline } = simulate(model, stored, signals);
     const of = (element: string, variable: string) =>
@@ -29,10 +55,10 @@ test('random networks close their water balance, and keep within what is physica
     const check = (what: string, holds: (step: number) => boolean) =>
       expect(
         timeline.days.findIndex((_, step) => !holds(step)),
-        what,
+        `seed ${seed}: ${what}`,
       ).toBe(-1);
 
-    expect(balanceError).toBeLessThan(1e-9);
+    expect(balanceError, `seed ${seed}`).toBeLessThan(1e-9);
     signals.forEach(({ element, variable }, index) =>
       check(`${element} ${variable}`, (step) => Number.isFinite(runs[0].found[index][step])),
     );
@@ -88,16 +114,12 @@ test('random networks close their water balance, and keep within what is physica
         (step) => power[step] <= 0.00981 * 0.92 * flow[step] * head[step] + ROUNDING,
       );
     }
-  });
-  fc.assert(property, { seed: 1, numRuns: 120 });
-  expect(
-    [...Object.keys(ELEMENT_KINDS), ...RULE_KINDS.map(({ kind }) => kind)].filter((kind) => !kinds.has(kind)),
-  ).toEqual([]);
+  }
 });
 
 test('on random networks the compiled kernel gives the interpreter’s numbers, to the bit', () => {
   const property = fc.property(seeds, fc.constantFrom(1 as const, 2 as const, 4 as const), (seed, lanes) => {
-    const { model, stored } = randomSystem(seed);
+    const { model, stored } = fullRandomSystem(seed);
     const { scope } = prepare(model, stored).system;
     const outputs = allSignals(model).map((signal) => ({ keep: 'steps' as const, node: scope.signal(signal) }));
     const bits = (arrays: readonly Float64Array[]) =>
