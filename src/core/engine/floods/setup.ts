@@ -6,6 +6,7 @@ import {
   MILLISECONDS_PER_DAY,
   stepLengths,
   timelineBetween,
+  toDay,
   type Instant,
   type Step,
   type Timeline,
@@ -22,6 +23,7 @@ import { listSubjects } from '../model/subjects.ts';
 import { ofKind } from '../schema/elements/index.ts';
 import type { Flood, Hydrograph } from '../schema/floods.ts';
 import { LIMITS } from '../schema/limits.ts';
+import { damAsOf } from '../schema/stages.ts';
 import { meanFlows, MILLISECONDS_PER_HOUR, scaledBy } from './hydrograph.ts';
 import { coverFlood } from './other-series.ts';
 import { takeOutOfService } from './outages.ts';
@@ -166,6 +168,11 @@ export function setUpFlood(
     assumptions.push(message);
     if (isGuess) warnings.push({ where: `Flood “${flood.name}”`, message, warning: true });
   }
+  model.elements = model.elements.map((element) => {
+    if (element.kind !== 'reservoir' || !element.raisings?.length) return element;
+    say(`${element.name} has the full level and the crest of ${flood.start}, the flood’s first day.`);
+    return damAsOf(element, toDay(flood.start));
+  });
   const [start, end] = periodBounds(period, model.timeZone);
   const fed = feedInflows(model, stored, flood, members, timelineBetween(start, end, step, model.timeZone));
   const kept = stored.filter(({ name }) => !namesOf(fed).includes(name));

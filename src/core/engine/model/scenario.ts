@@ -80,8 +80,9 @@ function takeOut(model: Model, name: string): void {
   if (!element) return;
   const to = onwardFrom(createNetwork(model.elements), element);
   dropWhatBelongsTo(model, name);
-  const passesWater =
-    !['inflow', 'pump'].includes(element.kind) && !('reservoir' in element && element.reservoir !== undefined);
+  const isOnLake = 'reservoir' in element && element.reservoir !== undefined;
+  const isFed = model.elements.some((each) => each.to === name);
+  const passesWater = !['inflow', 'pump'].includes(element.kind) && (!isOnLake || isFed);
   const junction: Element = { kind: 'junction', name, to, position: element.position, uid: element.uid };
   model.elements = model.elements.flatMap((each) => (each.name !== name ? [each] : passesWater ? [junction] : []));
 }

@@ -9,7 +9,7 @@ import { createOutlets, type Outlets } from './outlets.ts';
 import { createStorageOutflow, type StorageOutflow } from './storage-outflow.ts';
 import { createTurbines, type Turbines } from './turbines.ts';
 import { describeOutOfService, hasServiceDates, serviceDays, USUAL_DRAWDOWN } from '../schema/service.ts';
-import { changesWithDate, damStages } from '../schema/stages.ts';
+import { changesWithDate, damAsOf } from '../schema/stages.ts';
 import { byStage, inService, middleDay, withServiceOutages } from './service.ts';
 
 export interface Dam extends Lake {
@@ -61,7 +61,7 @@ export function createDam(scope: Scope, reservoir: Reservoir, startingStorage: O
     const [first, last] = serviceDays(reservoir);
     if (day < first && !scope.memory.isResumed) return emptyStorage;
     if (day < first || day > last) return startingStorage ?? emptyStorage;
-    const stage = damStages(reservoir).findLast((each) => serviceDays(each)[0] <= day) ?? reservoir;
+    const stage = damAsOf(reservoir, day);
     const given = startingStorage ?? reservoir.initialStorage;
     if (given === undefined) return fullAt(stage);
     // A search that lowers the dam starts with no more water than that dam holds.

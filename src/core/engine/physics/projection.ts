@@ -10,9 +10,8 @@ import { remember } from '../scope/clock.ts';
 import type { RuleScope, Scope } from '../scope/scope.ts';
 import { travelTimeThrough } from './reach.ts';
 import type { Variables } from './release.ts';
-import { loseOnTheWay } from './river-tables.ts';
-import { flowOfInflow, flowOpenInRiver, passChannel, passDiversion } from './river.ts';
-import { demandIn } from './river.ts';
+import { foreseeLoss } from './river-tables.ts';
+import { demandIn, flowOfInflow, flowOpenInRiver, passChannel, passDiversion } from './river.ts';
 
 export const daysPerStep = ({ step }: Scope): number => (step.unit === 'month' ? 30.4 : stepLengths(step)[0]);
 
@@ -27,7 +26,8 @@ export interface Passage {
   /** It reads the element's amounts for that time, on the projected flows. */
   readonly scope: Scope;
   readonly arrivals: readonly Arrival[];
-  readonly flows: Variables & { readonly outflow: Node; readonly returned?: Node };
+  /** `allowed` is a diversion's demand within its licence. */
+  readonly flows: Variables & { readonly outflow: Node; readonly returned?: Node; readonly allowed?: Node };
 }
 
 export interface Projection {
@@ -43,8 +43,8 @@ export function createUnknowns(scope: RuleScope, { name }: Reservoir): { next():
 }
 
 /**
- * The flow into `point` some steps from now. Inflows and demands are known ahead. A reservoir on the way passes on
- * what it gets, and any other goes on releasing what it last did.
+ * The flow into `point` some steps from now. Inflows and demands are known ahead, and an intake that is short stays
+ * so. A reservoir on the way passes on what it gets, and any other goes on releasing what it last did.
  */
 export function projectRiver(
   scope: RuleScope,
@@ -173,11 +173,12 @@ export function projectRiver(
         const demand = demandIn(own, element);
         const allowed =
           element.licence === undefined ? demand : scope.allowedDemand(element, Math.round(days / stepDays));
-        const open = element.reservoir === undefined ? flowOpenInRiver(own, element, inflow) : Infinity;
-        return passDiversion(own, element, inflow, { demand, delivered: graph.min(allowed, open) });
+        const open =
+          element.reservoir === undefined ? flowOpenInRiver(own, element, inflow) : scope.shortSupply(element);
+        return { ...passDiversion(own, element, inflow, { demand, delivered: graph.min(allowed, open) }), allowed };
       }
       case 'reach':
-        return loseOnTheWay(own, element, inflow);
+        return foreseeLoss(own, element, inflow);
       default:
         return { outflow: inflow };
     }

@@ -2,6 +2,7 @@
 import { lookUp, type Curve, type Graph, type Node } from '../../numerics/kernel.ts';
 import type { ElementOf, Reach } from '../schema/elements/index.ts';
 import type { Scope } from '../scope/scope.ts';
+import { whileInService } from './service.ts';
 
 export interface Seepage {
   /** The two parts of the loss that were asked for. */
@@ -22,6 +23,15 @@ export function loseOnTheWay(scope: Pick<Scope, 'graph' | 'amount'>, reach: Reac
   const asked = graph.add(graph.multiply(share, flow), tabled);
   const seepage = graph.constantOf(asked) === 0 ? asked : graph.min(asked, flow);
   return { share, tabled, seepage, outflow: graph.subtract(routed, seepage) };
+}
+
+/** For a look-ahead, which does not send the river round a reach that is out of service. */
+export function foreseeLoss(scope: Scope, reach: Reach, flow: Node): Seepage {
+  const asIfInService = loseOnTheWay(scope, reach, flow);
+  const [share, tabled, seepage] = (['share', 'tabled', 'seepage'] as const).map((key) =>
+    whileInService(scope, asIfInService[key], reach),
+  );
+  return { share, tabled, seepage, outflow: scope.graph.subtract(flow, seepage) };
 }
 
 type Gauge = ElementOf<'junction'>;

@@ -25,9 +25,13 @@ export function demandIn(scope: Scope, user: Diversion): Node {
   return whileInService(scope, scope.graph.max(scope.amount(user.demand, 'flow'), 0), user);
 }
 
+export function channelCapacity(scope: Scope, channel: ElementOf<'channel'>): Node {
+  return whileInService(scope, scope.graph.max(scope.amount(channel.capacity, 'flow'), 0), channel);
+}
+
 export function passChannel(scope: Scope, channel: ElementOf<'channel'>, inflow: Node): Passed & { spill: Node } {
   const { graph } = scope;
-  const capacity = whileInService(scope, graph.max(scope.amount(channel.capacity, 'flow'), 0), channel);
+  const capacity = channelCapacity(scope, channel);
   return { outflow: graph.min(inflow, capacity), spill: graph.excess(inflow, capacity) };
 }
 

@@ -3,7 +3,8 @@ import { required } from '../../base/errors.ts';
 import type { Condition, Node } from '../../numerics/kernel.ts';
 import { UNLIMITED_FLOW } from '../physics/level-pool.ts';
 import { createUnknowns, projectRiver, type Passage } from '../physics/projection.ts';
-import { loseOnTheWay } from '../physics/river-tables.ts';
+import { channelCapacity } from '../physics/river.ts';
+import { foreseeLoss } from '../physics/river-tables.ts';
 import type { Diversion, Element, Reservoir } from '../schema/elements/index.ts';
 import { pathDown } from '../schema/network.ts';
 import type { Limit, RuleScope } from '../scope/scope.ts';
@@ -18,12 +19,12 @@ function isOver({ scope: { graph } }: Passage, limit: Limit, flow: Node, thresho
   return graph.less(graph.add(threshold, limit === 'atMost' ? -NO_FLOW : NO_FLOW), flow);
 }
 
-/** It leaves its minimum first, then takes its demand, of which a share may come back just below. */
+/** It leaves its minimum first, then takes its licensed demand, of which a share may come back just below. */
 function intoDiversion(diversion: Diversion, passage: Passage, limit: Limit, outflow: Node, byReturn: boolean): Node {
   const { scope, flows } = passage;
   const { graph } = scope;
   const [demand, leaves] = [
-    required(flows.demand, 'demand'),
+    required(flows.allowed, 'demand'),
     whileInService(scope, graph.max(scope.amount(diversion.leaves, 'flow'), 0), diversion),
   ];
   if (byReturn) {
@@ -40,19 +41,30 @@ function intoDiversion(diversion: Diversion, passage: Passage, limit: Limit, out
   return graph.add(outflow, graph.multiply(delivered, 1 - returned));
 }
 
+/** It draws from its lake, so the river passes it whole, and no release changes what it returns. */
+function pastIntake(intake: Diversion, { scope, flows }: Passage, outflow: Node, byReturn: boolean): Node {
+  const { graph } = scope;
+  if (byReturn) return graph.node(UNLIMITED_FLOW);
+  const returned = intake.returnTo === undefined ? intake.returned : 0;
+  return graph.subtract(outflow, graph.multiply(required(flows.delivered, 'delivery'), returned));
+}
+
 /** The inflow that gives an outflow, with the element's amounts as they are in the passage. */
 function inflowFor(element: Element, passage: Passage, limit: Limit, outflow: Node, byReturn: boolean): Node {
   const { scope, flows } = passage;
   const { graph } = scope;
-  if (element.kind === 'diversion') return intoDiversion(element, passage, limit, outflow, byReturn);
+  if (element.kind === 'diversion')
+    return element.reservoir === undefined
+      ? intoDiversion(element, passage, limit, outflow, byReturn)
+      : pastIntake(element, passage, outflow, byReturn);
   if (element.kind === 'channel') {
-    const capacity = graph.max(scope.amount(element.capacity, 'flow'), 0);
+    const capacity = channelCapacity(scope, element);
     return limit === 'atMost'
       ? graph.select(graph.less(outflow, capacity), outflow, UNLIMITED_FLOW)
       : graph.min(outflow, capacity);
   }
   if (element.kind !== 'reach' || (element.lossShare ?? element.lossTable) === undefined) return outflow;
-  const { share, tabled } = loseOnTheWay(scope, element, required(flows.inflow, 'inflow'));
+  const { share, tabled } = foreseeLoss(scope, element, required(flows.inflow, 'inflow'));
   const inflow = graph.divide(graph.add(graph.max(outflow, 0), tabled), graph.subtract(1, share));
   const possible = graph.select(graph.less(share, 1), inflow, UNLIMITED_FLOW);
   return graph.select(isOver(passage, limit, outflow, 0), possible, outflow);

@@ -3,11 +3,14 @@ import { mean } from '../../base/arrays.ts';
 import type { Problem } from '../../base/errors.ts';
 import type { OnProgress } from '../../base/protocol.ts';
 import type { AnySeries } from '../../base/series.ts';
-import { positionsAt, type Step } from '../../base/time.ts';
+import { positionsAt, type Step, type Timeline } from '../../base/time.ts';
 import { causeNode, listCauses, summaryProbe, type Cause, type CauseSummary } from '../explanation/governing.ts';
 import type { Model } from '../model/model.ts';
 import { withParameters } from '../model/scenario.ts';
-import { ofKind, type Element } from '../schema/elements/index.ts';
+import { serviceBySteps } from '../physics/service.ts';
+import { ofKind, type Element, type Reservoir } from '../schema/elements/index.ts';
+import { hasServiceDates } from '../schema/service.ts';
+import { damStages } from '../schema/stages.ts';
 import { currentValue, variableOf } from '../schema/values.ts';
 import { variablesReportedBy, type Variable } from '../schema/variables.ts';
 import { allProbes, knownProbe, namedProbes, traceProbe, type Probe } from '../scope/probe.ts';
@@ -32,6 +35,13 @@ const DRAWN: Record<Element['kind'] | 'system', readonly Variable[]> = {
 /** More lines than this cannot be told apart by colour. */
 const MOST_FILLINGS = 8;
 
+interface Mark {
+  readonly name: string;
+  readonly level: number;
+  /** Where it begins and ends on the axis, if a raising cuts it short. */
+  readonly span?: readonly [number, number];
+}
+
 export interface RunView {
   readonly period: string;
   readonly step: Step;
@@ -50,7 +60,7 @@ export interface RunView {
   readonly parts?: readonly PartTrace[];
   /** From the highest down, as levels. */
   readonly zones: readonly { readonly name: string; readonly guide: boolean; readonly top: Float64Array }[];
-  readonly marks: readonly { readonly name: string; readonly level: number }[];
+  readonly marks: readonly Mark[];
   /** For each step an index into `causes`, in the first member. */
   readonly governing?: { readonly causes: readonly Cause[]; readonly steps: Float64Array };
   /** Means over the members. */
@@ -80,15 +90,28 @@ export function scoreObjectives(
   }));
 }
 
-function marksOf(model: Model, element: Element | undefined): RunView['marks'] {
+function markLevels(model: Model, element: Element | undefined, timeline: Timeline, edges: Float64Array): Mark[] {
   if (element?.kind !== 'reservoir') return [];
-  const levels = {
-    Crest: element.crestLevel,
-    Full: currentValue(element.fullLevel ?? element.table[element.table.length - 1][0], model.parameters),
-    'Minimum operating': element.minimumLevel,
-    Dead: element.deadLevel ?? element.table[0][0],
+  const { table } = element;
+  const stages = damStages(element)
+    .map((dam) => ({ dam, first: hasServiceDates(dam) ? serviceBySteps(timeline, dam).indexOf(1) : 0 }))
+    .filter(({ first }) => first >= 0);
+  const levels: Record<string, (dam: Reservoir) => number | undefined> = {
+    Crest: (dam) => dam.crestLevel,
+    Full: (dam) => currentValue(dam.fullLevel ?? table[table.length - 1][0], model.parameters),
+    'Minimum operating': (dam) => dam.minimumLevel,
+    Dead: (dam) => dam.deadLevel ?? table[0][0],
   };
-  return Object.entries(levels).flatMap(([name, level]) => (level === undefined ? [] : { name, level }));
+  return Object.entries(levels).flatMap(([name, read]) => {
+    const changes = stages.filter(({ dam }, at) => at === 0 || read(dam) !== read(stages[at - 1].dam));
+    return changes.flatMap(({ dam, first }, at): Mark[] => {
+      const level = read(dam);
+      if (level === undefined) return [];
+      if (changes.length === 1) return [{ name, level }];
+      const span = [edges[first], edges[changes.at(at + 1)?.first ?? timeline.count]] as const;
+      return [{ name: at === 0 ? name : `${name} from ${dam.inServiceFrom}`, level, span }];
+    });
+  });
 }
 
 interface Drawn<Extra> {
@@ -140,10 +163,11 @@ export function compileView<Extra>(
     const { runs, balanceError, warnings } = run(parameters, onProgress);
     const across = (part: 'traces' | 'fillings', index: number): Trace =>
       traceWithBand(runs.map(({ found }) => found[part][index]));
+    const edges = positionsAt(scope.timeline.instants, model.timeZone);
     const view = {
       period: prepared.period.name,
       step: model.step,
-      edges: positionsAt(scope.timeline.instants, model.timeZone),
+      edges,
       element: element?.name,
       memberCount: runs.length,
       traces: new Map(variables.map((variable, index) => [variable, across('traces', index)])),
@@ -155,7 +179,7 @@ export function compileView<Extra>(
         guide: zone.guide,
         top: runs[0].found.zones[index],
       })),
-      marks: marksOf(withParameters(model, parameters), element),
+      marks: markLevels(withParameters(model, parameters), element, scope.timeline, edges),
       governing: decision && { causes: listCauses(decision), steps: runs[0].found.governing },
       summary: meanSummary(runs.map(({ found }) => found.summary.flat())),
       objectives: scoreObjectives(model, series, runs),

@@ -145,6 +145,8 @@ export interface RuleScope extends Scope {
   latestOutflow(name: string, outlet?: string): Node;
   /** What a user will ask for some steps from now, within its licence. */
   allowedDemand(user: Diversion, stepsLater: number): Node;
+  /** What a user gets in this step, if it has had its turn and the water fell short. Else infinite. */
+  shortSupply(user: Diversion): Node;
 }
 
 export type Limit = 'atLeast' | 'atMost' | 'exactly';

@@ -138,6 +138,7 @@ export function sweep(works: Works, options: SweepOptions): Sweep {
       lake: damOf,
       seriesOver: works.seriesOver,
       allowedDemand: createAllowedDemand(scope, works.licences),
+      shortSupply: (user) => users.shortSupply(graph, user),
       latestOutflow: (element, part) =>
         (part === undefined ? variables.get(element) : parts.get(element)?.get(part))?.outflow ??
         works.atStart({ kind: 'variable', element, variable: 'outflow', part }),

@@ -3,14 +3,17 @@ import { required } from '../../base/errors.ts';
 import type { Node, Operand } from '../../numerics/kernel.ts';
 import { daysPerStep } from '../physics/projection.ts';
 import { travelTimeThrough } from '../physics/reach.ts';
-import { loseOnTheWay } from '../physics/river-tables.ts';
+import { foreseeLoss } from '../physics/river-tables.ts';
 import { flowOfInflow, passChannel } from '../physics/river.ts';
-import type { Diversion, Element, Reach, Reservoir } from '../schema/elements/index.ts';
-import type { Network } from '../schema/network.ts';
+import { inService } from '../physics/service.ts';
+import type { Diversion, Element, Outlet, Reach, Reservoir } from '../schema/elements/index.ts';
+import { outletName, outletsElsewhere } from '../schema/gates.ts';
+import { pathDown, type Network } from '../schema/network.ts';
+import { hasServiceDates } from '../schema/service.ts';
 import { intakeLevel, intakesOn, shareDrawn, standing } from '../schema/users.ts';
 import { variableOf, type VariableSignal } from '../schema/values.ts';
 import { remember } from '../scope/clock.ts';
-import type { RuleScope, Scope } from '../scope/scope.ts';
+import type { RuleScope } from '../scope/scope.ts';
 
 /** The step as far as it is settled when a user's turn comes. */
 export interface Turn {
@@ -38,9 +41,32 @@ export function lakeOfIntake(network: Network, { reservoir }: Diversion): Reserv
   return found?.kind === 'reservoir' ? found : undefined;
 }
 
-/** What an intake can deliver from a flow that its lake can spare. One that returns it all needs only to be under water. */
-export function deliverable({ graph }: Scope, intake: Diversion, spare: Node): Node {
-  return graph.divide(spare, Math.max(shareDrawn(intake), 1e-9));
+/**
+ * What an intake can deliver from a flow that its lake can spare above a storage. One that returns it all needs only to
+ * be under water. With no dam, the step's inflow does not pile up to reach it.
+ */
+export function deliverable(
+  scope: RuleScope,
+  intake: Diversion,
+  lake: Reservoir,
+  spareAbove: (floor: Node) => Node,
+): Node {
+  const { graph } = scope;
+  const { storage, storageAt } = scope.lake(lake.name);
+  const floor = storageAt(intakeLevel(intake, lake));
+  const canBeReached = graph.or(inService(scope, lake), graph.lessOrEqual(floor, storage));
+  return graph.select(canBeReached, graph.divide(spareAbove(floor), Math.max(shareDrawn(intake), 1e-9)), 0);
+}
+
+/** What a reservoir, or a plant on one, sent to an element in the step before. */
+function sentBefore({ graph, network, latestOutflow }: RuleScope, from: Element, to: string): Node {
+  if (from.kind !== 'reservoir') return latestOutflow(from.name);
+  const through = (outlets: readonly Outlet[]): Node[] =>
+    outlets.map((outlet) => latestOutflow(from.name, outletName(from, outlet)));
+  const elsewhere = outletsElsewhere(from);
+  if (from.to !== to) return graph.sum(through(elsewhere.filter((outlet) => outlet.to === to)));
+  const turbined = network.plantsOn(from.name).map(({ name }) => latestOutflow(name));
+  return graph.subtract(latestOutflow(from.name), graph.sum([...turbined, ...through(elsewhere)]));
 }
 
 /**
@@ -80,7 +106,7 @@ export function flowOpenTo(turn: Turn, { user, takes, share }: Trial, other: Div
         return lake?.kind === 'reservoir' ? fromLake(lake, from, to, days) : inflowTo(from, days);
       }
       case 'reach':
-        return loseOnTheWay(then, from, entering(from, days - travelTimeThrough(scope, from))).outflow;
+        return foreseeLoss(then, from, entering(from, days - travelTimeThrough(scope, from))).outflow;
       case 'channel':
         return passChannel(then, from, inflowTo(from, days)).outflow;
       case 'junction':
@@ -103,18 +129,23 @@ export function flowOpenTo(turn: Turn, { user, takes, share }: Trial, other: Div
     return scope.history(name, last, back - 1, reach.initialFlow)[back - 1];
   }
 
-  /** A lake that releases for the other user can pass on all that it holds. Any other goes on as it last did. */
-  function fromLake(lake: Reservoir, outlet: Element, to: string, days: number): Node {
-    const plants = network.plantsOn(lake.name);
-    if (isOnTheWay(lake.name) && turn.supplies(lake.name, other.name)) {
-      if (outlet !== (plants.at(0) ?? lake) || network.destinationOf(outlet) !== to) return graph.node(0);
-      const { deadStorage } = scope.lake(lake.name);
-      return graph.max(spareAbove(lake, deadStorage, intakesOn(network.elements, lake), days), 0);
-    }
-    const sent = turn.sent(outlet.name, to);
-    if (sent || network.destinationOf(outlet) !== to) return sent ?? graph.node(0);
-    const turbined = outlet === lake ? plants.map(({ name }) => scope.latestOutflow(name)) : [];
-    return graph.subtract(scope.latestOutflow(outlet.name), graph.sum(turbined));
+  /**
+   * `way` is the lake itself or a plant on it. A lake that releases for the other user can pass on all that it holds,
+   * and one with no dam passes what it gets. Any other goes on as it last did.
+   */
+  function fromLake(lake: Reservoir, way: Element, to: string, days: number): Node {
+    const lastSent = (): Node => turn.sent(way.name, to) ?? sentBefore(scope, way, to);
+    if (!isOnTheWay(lake.name)) return lastSent();
+    const { storage, deadStorage } = scope.lake(lake.name);
+    const allAbove = (floor: Operand, isThisWay: boolean): Node =>
+      graph.max(isThisWay ? spareAbove(lake, floor, intakesOn(network.elements, lake), days) : 0, 0);
+    const carrier = network.plantsOn(lake.name).at(0) ?? lake;
+    const regulated = turn.supplies(lake.name, other.name)
+      ? allAbove(deadStorage, way.name === carrier.name && pathDown(network, way, other.name)?.[0].name === to)
+      : lastSent();
+    if (!hasServiceDates(lake)) return regulated;
+    const stands = inService(scope.later(stepAt(days)), lake);
+    return graph.select(stands, regulated, allAbove(storage, way === lake && lake.to === to));
   }
 
   /** What a lake holds now must last until the parcel arrives. */
@@ -134,8 +165,9 @@ export function flowOpenTo(turn: Turn, { user, takes, share }: Trial, other: Div
     }
     const lake = required(lakeOfIntake(network, each), `lake of ${each.name}`);
     const intakes = intakesOn(network.elements, lake);
-    const floor = scope.lake(lake.name).storageAt(intakeLevel(each, lake));
-    return deliverable(scope, each, spareAbove(lake, floor, intakes.slice(0, intakes.indexOf(each)), days));
+    return deliverable(scope, each, lake, (floor) =>
+      spareAbove(lake, floor, intakes.slice(0, intakes.indexOf(each)), days),
+    );
   }
 
   const takings = new Map<string, Node>();

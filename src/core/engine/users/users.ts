@@ -1,14 +1,13 @@
 /** The users of water in one pass over the network. */
-import type { Node } from '../../numerics/kernel.ts';
-import { flowOpenInRiver } from '../physics/river.ts';
+import type { Graph, Node } from '../../numerics/kernel.ts';
+import { demandIn, flowOpenInRiver } from '../physics/river.ts';
 import type { Diversion, Reservoir } from '../schema/elements/index.ts';
-import { intakeLevel, intakesOn, shareDrawn } from '../schema/users.ts';
+import { intakesOn, shareDrawn } from '../schema/users.ts';
 import { remember } from '../scope/clock.ts';
 import type { RuleScope, Scope } from '../scope/scope.ts';
 import { allot, type Allotment } from './allotment.ts';
 import type { Licence } from './licence.ts';
 import { deliverable, type Turn } from './trial.ts';
-import { demandIn } from '../physics/river.ts';
 
 export type Licences = ReadonlyMap<string, Licence | undefined>;
 
@@ -32,6 +31,7 @@ export interface Users {
   readonly allotments: ReadonlyMap<string, Allotment>;
   /** Lets a lake's intakes draw, and gives the flow that the lake loses to them. */
   drawFromLake(scope: RuleScope, reservoir: Reservoir, inflow: Node): Node;
+  shortSupply(graph: Graph, user: Diversion): Node;
   /** An intake has had its turn with its lake. */
   takeTurn(scope: RuleScope, user: Diversion, inflow: Node): Allotment;
 }
@@ -60,11 +60,16 @@ export function createUsers(
       if (intakes.length === 0) return graph.node(0);
       const water = turnIn(scope).waterIn(reservoir, inflow);
       return intakes.reduce((drawn, intake) => {
-        const floor = scope.lake(reservoir.name).storageAt(intakeLevel(intake, reservoir));
-        const spare = graph.excess(scope.flowOf(graph.subtract(water, floor)), drawn);
-        const { delivered } = serve(scope, intake, deliverable(scope, intake, spare));
+        const spareAbove = (floor: Node): Node => graph.excess(scope.flowOf(graph.subtract(water, floor)), drawn);
+        const { delivered } = serve(scope, intake, deliverable(scope, intake, reservoir, spareAbove));
         return graph.add(drawn, graph.multiply(delivered, shareDrawn(intake)));
       }, graph.node(0));
+    },
+    shortSupply(graph, { name }) {
+      const had = allotments.get(name);
+      return had
+        ? graph.select(graph.less(had.delivered, had.licensed), had.delivered, Infinity)
+        : graph.node(Infinity);
     },
     takeTurn: (scope, user, inflow) =>
       allotments.get(user.name) ?? serve(scope, user, flowOpenInRiver(scope, user, inflow)),

@@ -76,6 +76,10 @@ function* aboutTheRecord({ record, site, storage, cyclicStorage }: Sizing, show:
     const message = `No inflow that reaches ${site.reservoir} reads “${record.name}”. An alternative would be sized on it, but run on the flow of ${listInWords(site.runInstead)}.`;
     yield { ...note, id: 'unread-series', severity: 'warning', message };
   }
+  if (site.dated.length > 0) {
+    const message = `This sizing leaves out the dates of service and the raisings of ${quotedNames(site.dated)}. The alternatives keep to them when they are run, so a raising replaces an alternative’s own full level from its date.`;
+    yield { ...note, id: 'dates-of-service', severity: 'warning', message };
+  }
   if (site.isOutsideNetwork) {
     const message = `No inflow of the network reads “${record.name}”, so this sizing knows nothing of the project’s valley, and cannot become an alternative. Make it the flow of an inflow, or choose the reservoir that it feeds (--reservoir).`;
     yield { ...note, id: 'outside-network', severity: 'warning', message };

@@ -3,6 +3,7 @@ import { InputError, refuseProblems } from '../../base/errors.ts';
 import type { Series } from '../../base/series.ts';
 import { formatQuantity } from '../../base/units.ts';
 import {
+  changesWithDate,
   checkStructure,
   choose,
   createNetwork,
@@ -11,6 +12,7 @@ import {
   inflowsReading,
   ofKind,
   seriesOfInflow,
+  type Element,
   type Inflow,
   type Model,
   type Reservoir,
@@ -27,6 +29,8 @@ export interface Site {
   readonly scaledBy?: string;
   /** Inflows that the reservoir's alternatives would be run on in place of the series. */
   readonly runInstead: readonly string[];
+  /** The reservoir, its plants and what lies above it, where they have dates of service or raisings. */
+  readonly dated: readonly string[];
   /** The project has a network, and the series has no place in it. */
   readonly isOutsideNetwork: boolean;
   /** Dams of the project, by their scenario, whose crest is above the valley as it now is. */
@@ -60,6 +64,13 @@ export function reservoirFor(setting: Setting, series: string, name?: string): R
 function inflowsReaching({ elements }: Model, reservoir: Reservoir): Inflow[] {
   const network = createNetwork(elements);
   return ofKind(elements, 'inflow').filter(({ name }) => network.below(name).has(reservoir.name));
+}
+
+function datedAtOrAbove({ elements }: Model, { name }: Reservoir): string[] {
+  const network = createNetwork(elements);
+  const matters = (each: Element): boolean =>
+    each.name === name || (each.kind === 'plant' && each.reservoir === name) || network.below(each.name).has(name);
+  return elements.filter((each) => changesWithDate(each) && matters(each)).map((each) => each.name);
 }
 
 /** A series that no inflow reads is taken to be the user's own sum of them all. */
@@ -162,6 +173,7 @@ function siteOfReservoir(model: Model, series: readonly Series[], reservoir: Res
     otherInflows: otherInflowNames(setting, reservoir, request.inflow),
     scaledBy: scaledBy(setting, request.inflow),
     runInstead: substituteInflows(setting, reservoir, request.inflow),
+    dated: datedAtOrAbove(model, reservoir),
     isOutsideNetwork: false,
     damsAboveValley: damsAboveValley(model, reservoir),
     tableTop: lakeArea === undefined ? topLevel : undefined,
@@ -182,6 +194,7 @@ function openSite(setting: Setting, request: SizingRequest): Site {
     otherInflows: [],
     scaledBy: scaledBy(setting, inflow),
     runInstead: [],
+    dated: [],
     isOutsideNetwork: setting.model.elements.length > 0 && !inflowReading(setting, inflow),
     damsAboveValley: [],
     bedLevel: 0,

@@ -61,7 +61,7 @@ export function levelBackdrop({ zones, marks, edges }: RunView): TimeLine[] {
       hue: zoneHue(index),
       style: 'zone',
     })),
-    ...marks.map(({ name, level }): TimeLine => ({ name, edges: ends, values: [level], style: 'mark' })),
+    ...marks.map(({ name, level, span = ends }): TimeLine => ({ name, edges: span, values: [level], style: 'mark' })),
   ];
 }
 

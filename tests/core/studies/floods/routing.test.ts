@@ -216,6 +216,13 @@ describe('the limits of a dam', () => {
       minutes: 60,
     })[0];
 
+  test('a raised dam is judged by the crest that it has when the flood comes', () => {
+    const raised = (from: string) => ({ crestLevel: 165, raisings: [{ from, fullLevel: 160, crestLevel: 170 }] });
+    expect(limits(raised('2022-06-01'))).toEqual(limits({ crestLevel: 170 }));
+    expect(limits(raised('2024-06-01'))).toEqual(limits({ crestLevel: 165 }));
+    expect(route({ elements: [lake({ fullLevel: 160, ...raised('2022-06-01') }), river] }).lakes[0].crest).toBe(170);
+  });
+
   test('with its gates shut, they follow from the flood’s volume', () => {
     expect(limits({ crestLevel: 170 })).toMatchObject({
       multiple: expect.closeTo(20 / 5.4, 2),

@@ -210,6 +210,13 @@ describe('plain explanations', () => {
     expect(findings(river([0, 0, 0, 5, 9])).get('no-yield')?.message).toContain('only from percentile 51');
   });
 
+  test('it says that it leaves out dates of service', () => {
+    const said = (lake: object) =>
+      findings(series, {}, lakeModel(series, { table: prism(0, 100, 5), ...lake })).get('dates-of-service')?.message;
+    expect(said({ inServiceFrom: '2002-01-01' })).toContain('dates of service and the raisings of “Lake”');
+    expect(said({})).toBeUndefined();
+  });
+
   test('a storage that the site cannot hold comes with the yield that it can give', () => {
     const site = { yield: 25, lakeArea: 0.5, valleyLevel: 104, deadLevel: 20 };
     const { highestDam, storage } = size(series, site);

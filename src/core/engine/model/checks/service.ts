@@ -3,6 +3,7 @@ import type { Element, Reservoir } from '../../schema/elements/index.ts';
 import { lakeGeometry } from '../../schema/geometry.ts';
 import { describeOutOfService, serviceDays, type Dated } from '../../schema/service.ts';
 import { damStages } from '../../schema/stages.ts';
+import type { Zone } from '../../schema/zones.ts';
 import { toDay } from '../../../base/time.ts';
 import type { Place } from '../subjects.ts';
 import { within, type Checker } from './context.ts';
@@ -53,6 +54,21 @@ function checkRaisings({ report, show, rangeOf }: Checker, reservoir: Reservoir,
   });
 }
 
+/** A zone is the operator's choice and no part of the dam, so a raising leaves it where it is. */
+function checkZonesFollow({ model, report }: Checker, { name, raisings = [] }: Reservoir, place: Place): void {
+  const zones = model.zones.filter(({ reservoir }) => reservoir === name);
+  const canKnowTheYear = ({ top }: Zone): boolean =>
+    typeof top === 'object' && (top.kind === 'formula' || top.kind === 'series');
+  if (raisings.length === 0 || zones.length === 0 || zones.some(canKnowTheYear)) return;
+  const [{ from }] = raisings;
+  const example = `IF(TODAY() < DATE(${from.split('-').map(Number).join(', ')}), …, …)`;
+  report(
+    within(place, 'raising 1', 'raisings', 0, 'fullLevel'),
+    `The zones stay where they are after ${from}, so their rules may leave the new room unused. To move one, give its top as a formula: ${example}.`,
+    true,
+  );
+}
+
 export function checkService(checker: Checker, element: Element, place: Place): void {
   checkDates(checker, element, place);
   if (element.kind !== 'reservoir') return;
@@ -60,4 +76,5 @@ export function checkService(checker: Checker, element: Element, place: Place): 
     checkDates(checker, outlet, within(place, `outlet “${outlet.name}”`, 'outlets', index)),
   );
   checkRaisings(checker, element, place);
+  checkZonesFollow(checker, element, place);
 }

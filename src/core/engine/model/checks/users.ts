@@ -1,20 +1,19 @@
 /** What is wrong with a diversion's intake or licence. */
 import type { Diversion } from '../../schema/elements/index.ts';
 import { describeLongWindow } from '../../users/licence.ts';
+import { findLake } from '../lake.ts';
 import type { Place } from '../subjects.ts';
 import { within, type Checker } from './context.ts';
 
-function checkIntake({ network, report, show }: Checker, { reservoir, intakeLevel }: Diversion, place: Place): void {
-  const lake = network.find(reservoir);
-  if (lake?.kind !== 'reservoir' || intakeLevel === undefined || lake.table.length < 2) return;
-  const [bedLevel, topLevel] = [lake.table[0][0], lake.table[lake.table.length - 1][0]];
-  const fullLevel = typeof lake.fullLevel === 'number' ? lake.fullLevel : topLevel;
+function checkIntake({ model, report, show }: Checker, { reservoir, intakeLevel }: Diversion, place: Place): void {
+  const lake = findLake(model, reservoir);
+  if (!lake || intakeLevel === undefined) return;
   const [at, given] = [within(place, 'draws down to', 'intakeLevel'), show(intakeLevel, 'level')];
-  if (intakeLevel < bedLevel) {
-    const first = `the first row of the table of “${lake.name}”, ${show(bedLevel, 'level')}`;
+  if (intakeLevel < lake.bed) {
+    const first = `the first row of the table of “${reservoir}”, ${show(lake.bed, 'level')}`;
     report(at, `${given} is below ${first}. Extend the table down to it.`);
-  } else if (intakeLevel > fullLevel) {
-    report(at, `${given} is above the full level of “${lake.name}”, so the intake is dry but in a flood.`, true);
+  } else if (intakeLevel > lake.full) {
+    report(at, `${given} is above the full level of “${reservoir}”, so the intake is dry but in a flood.`, true);
   }
 }
 

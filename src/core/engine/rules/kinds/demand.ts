@@ -5,6 +5,7 @@ import { variableOf } from '../../schema/values.ts';
 import { askedRelease } from '../constraint.ts';
 import { defineRule } from '../definition.ts';
 import { demandIn } from '../../physics/river.ts';
+import { whileInService } from '../../physics/service.ts';
 import { cannotSupply, releaseForFlowAt, stepsToReach } from '../downstream.ts';
 
 export const demand = defineRule({
@@ -50,7 +51,7 @@ export const demand = defineRule({
       return diversion.licence === undefined ? hedged : graph.min(hedged, scope.allowedDemand(diversion, steps));
     }
     const release = releaseForFlowAt(scope, pool, rule.diversion, 'atLeast', (then, steps) =>
-      graph.add(dueIn(steps), then.amount(diversion.leaves, 'flow')),
+      graph.add(dueIn(steps), whileInService(then, then.amount(diversion.leaves, 'flow'), diversion)),
     );
     const stepsLater = stepsToReach(scope, pool, rule.diversion);
     const target = dueIn(stepsLater);

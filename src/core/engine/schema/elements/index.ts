@@ -18,7 +18,7 @@ export const ELEMENT_KINDS = {
   pump: pumpKind,
 };
 
-export const elementSchema = z.discriminatedUnion('kind', [
+const anyKind = z.discriminatedUnion('kind', [
   reservoirKind.schema,
   plantKind.schema,
   inflowKind.schema,
@@ -28,6 +28,14 @@ export const elementSchema = z.discriminatedUnion('kind', [
   diversionKind.schema,
   pumpKind.schema,
 ]);
+
+/** A modified Puls reach has no use for a travel time. Any other must give one, so it has no preset. */
+function withUnusedTravelTime(given: unknown): unknown {
+  const isPuls = typeof given === 'object' && given !== null && 'routing' in given && given.routing === 'puls';
+  return isPuls && !('travelTime' in given) ? { ...given, travelTime: 0 } : given;
+}
+
+export const elementSchema = z.preprocess(withUnusedTravelTime, anyKind);
 export type Element = z.infer<typeof elementSchema>;
 export type ElementOf<Kind extends Element['kind']> = Extract<Element, { kind: Kind }>;
 

@@ -1,15 +1,15 @@
 /** From the routed floods to level against annual chance. */
 import { z } from 'zod';
 import { range, sum } from '../../../base/arrays.ts';
-import { stepSchema } from '../../../base/time.ts';
+import { isoDate, stepSchema } from '../../../base/time.ts';
 import { formatNumber, quotedNames } from '../../../base/units.ts';
-import { choose, lakeGeometry, ofKind, type Model } from '../../../engine/model.ts';
+import { changesWithDate, choose, damAsOf, lakeGeometry, namesOf, ofKind, type Model } from '../../../engine/model.ts';
 import { confidenceLimits, drawCurves, exceedanceOfFlow, flowAtExceedance } from '../../../numerics/extremes.ts';
 import { sorted, valueAtRank } from '../../../numerics/statistics.ts';
 import { RETURN_PERIODS } from '../frequency/analysis.ts';
 import type { LevelPlan } from './plan.ts';
 import { levelRequestSchema } from './request.ts';
-import type { RoutedFloods } from './sample.ts';
+import { firstDay, type RoutedFloods } from './sample.ts';
 import { createExceedanceCurve, floodWeight, STRATA, STRATUM_EDGES } from './strata.ts';
 
 const RAREST = Math.max(...RETURN_PERIODS);
@@ -118,7 +118,9 @@ function raiseToLongRun(
 
 /** `model` is the scenario's, and `routed` has every flood of the plan for each of its policies. */
 export function summariseLevels(model: Model, plan: LevelPlan, routed: readonly RoutedFloods[]): LevelFrequency {
-  const reservoir = choose(ofKind(model.elements, 'reservoir'), plan.reservoir, 'reservoir');
+  const day = firstDay(plan, 0);
+  const reservoir = damAsOf(choose(ofKind(model.elements, 'reservoir'), plan.reservoir, 'reservoir'), day);
+  const dated = namesOf(model.elements.filter(changesWithDate));
   const { topLevel } = lakeGeometry(reservoir);
   const draws = redrawnEdges(plan);
   const canOvertop = reservoir.crestLevel !== undefined || reservoir.outlets.some(({ type }) => type === 'spillway');
@@ -133,6 +135,8 @@ export function summariseLevels(model: Model, plan: LevelPlan, routed: readonly 
   const aboveTable = curves.flatMap(({ levels }) => levels.find(({ level }) => level > topLevel + 1e-6)?.years ?? []);
   const doubts = [
     `The record has ${years} years, so 1 in ${formatNumber(RAREST)} is ${formatNumber(Math.round(RAREST / years))} times beyond it. Past about 1 in ${2 * years} the curve rests on the chosen distribution and on no observed flood. Use it to compare policies, and not alone to show that a dam is safe.`,
+    dated.length > 0 &&
+      `The works change with the date at ${quotedNames(dated)}. The floods meet them as they stand around ${isoDate(day)}, and start from the levels of all years. For one state of the works, use a scenario with no dates of service or raisings.`,
     raised.length > 0 &&
       `Under ${quotedNames(raised)} the years of the long run stand higher than the sampled floods, and the curve follows them there. The lake also rises by its rules, or in floods longer than those sampled (--days).`,
     !canOvertop &&

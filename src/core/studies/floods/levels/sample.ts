@@ -54,7 +54,7 @@ export function sampleFloods(
   }));
 }
 
-const firstDay = ({ shapes, seasons }: Sampling, season: number): Day => seasons[season].day - shapes[0].lead;
+export const firstDay = ({ shapes, seasons }: Sampling, season: number): Day => seasons[season].day - shapes[0].lead;
 
 /**
  * All the lakes start as they stood on one day, so that they are full or low together. `floodDays` are those of the

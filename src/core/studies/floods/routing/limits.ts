@@ -2,7 +2,7 @@
 import { range } from '../../../base/arrays.ts';
 import { InputError } from '../../../base/errors.ts';
 import type { OnProgress } from '../../../base/protocol.ts';
-import { stepLengths, type Step } from '../../../base/time.ts';
+import { stepLengths, toDay, type Step } from '../../../base/time.ts';
 import {
   createFloodRouter,
   safeLevel,
@@ -15,6 +15,7 @@ import {
 import {
   createNetwork,
   currentValue,
+  damAsOf,
   isSpillway,
   lakeGeometry,
   ofKind,
@@ -121,7 +122,8 @@ export function findLimits(given: FloodCase, step: Step, onProgress?: OnProgress
   const reached = ofKind(network.order, 'reservoir').filter(({ name }) =>
     flood.hydrographs.some(({ inflow }) => network.below(inflow).has(name)),
   );
-  return reached.map((lake, index) => {
+  return reached.map((reservoir, index) => {
+    const lake = damAsOf(reservoir, toDay(flood.start));
     const found = { reservoir: lake.name, limit: safeLevel(lake) - flood.freeboard };
     // The model of such a lake spills any flood at its full level, which would pass for a dam that cannot fail.
     if (lake.crestLevel === undefined && !lake.outlets.some(isSpillway)) {
