@@ -164,7 +164,7 @@ export { inMenuOrder } from './schema/menu-order.ts';
 export { createNetwork, findLoop, type Network } from './schema/network.ts';
 export { describeResult, partSignals } from './schema/parts.ts';
 export { serviceDays, type Dated } from './schema/service.ts';
-export { changesWithDate, damStages } from './schema/stages.ts';
+export { changesWithDate, damAsOf, damStages } from './schema/stages.ts';
 export { signalsOfTwoWay, SOURCE_KEYS, twoWayAxes, type TwoWayAmount } from './schema/two-way-amount.ts';
 export {
   describeBlanks,
