@@ -7,6 +7,7 @@ import { planSchedule } from '../../../../src/core/studies/operation/schedule/pl
 import { scheduleRequestSchema } from '../../../../src/core/studies/operation/schedule/request.ts';
 import { countStarts, withWaterLeft } from '../../../../src/core/studies/operation/schedule/result.ts';
 import { setUpSchedule } from '../../../../src/core/studies/operation/schedule/setup.ts';
+import { withPumpedLakes } from '../../../../src/core/studies/operation/schedule/water-left.ts';
 import { formula, fromSeries, inflow, release, rounded, series, timed } from '../../../support/models.ts';
 import { FULL_POWER, peakingLake, priceSeries, SEA, WITH_PUMP } from '../../../support/schedule.ts';
 
@@ -178,6 +179,15 @@ describe('a schedule', () => {
     expect(flows).toEqual([0, 100, 0, 100]);
     expect(course.waterGain).toBeCloseTo(-80 * YIELD * 30, 0);
     expect(withWaterLeft(course) - withWaterLeft(rules)).toBeCloseTo(100 * YIELD * (20 + 10), 0);
+  });
+
+  test('values a pumped lake’s water as that of the lake below, with what it makes on the way', () => {
+    const plant = { lakeBelow: 'Sea', unitGroups: [group({ pumpFlow: 40 })] };
+    const request = scheduleRequestSchema.parse({ from: at(0), hours: 1 });
+    const { basin } = setUpSchedule(peakingLake({ lake: { to: 'Sea' }, elements: [SEA], plant }), [], request);
+    const [[height, upper, lower]] = withPumpedLakes(basin, [[9e6, -4e5, -70]], [5, 100], 30);
+    expect(upper).toBeCloseTo(-70 - (30 * YIELD) / HOUR, 1);
+    expect([lower, Math.round(height + 5 * upper)]).toEqual([-70, 9e6 - 5 * 4e5]);
   });
 
   test('gives the rules’ course where the search has found nothing better', () => {

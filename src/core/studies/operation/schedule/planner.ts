@@ -26,7 +26,7 @@ import {
   isBetter,
   preferRules,
 } from './verdict.ts';
-import { valueWaterLeft } from './water-left.ts';
+import { pumpedLakes, valueWaterLeft, withPumpedLakes } from './water-left.ts';
 
 export interface Watcher {
   isStopped(): boolean;
@@ -52,10 +52,14 @@ function asOneStep(readings: Readings): Readings {
   return { ...readings, power: meanAlone(readings.power), inflows: readings.inflows.map(meanAlone) };
 }
 
-function describeValuation({ endValue, waterValues }: Valuation): string {
+function describeValuation({ basin }: Setup, { endValue, waterValues }: Valuation): string {
   if (endValue === 'none') return 'The water left counts for nothing.';
+  const pumped =
+    pumpedLakes(basin).length > 0
+      ? ' What a pumped lake’s own units make of it counts at the mean price of these hours.'
+      : '';
   return endValue === 'dynamic' && waterValues
-    ? 'The water left counts at the water values.'
+    ? `The water left counts at the water values, which hold the penalties of later shortages.${pumped}`
     : 'The water left counts at what it would earn at the mean price of these hours.';
 }
 
@@ -91,7 +95,8 @@ export function planSchedule(
   const isStopped = (): boolean => watcher.isStopped();
   const [readings] = survey(basin, stretch, 1);
   const endDay = timeline.last + 1;
-  const water = valueWaterLeft(basin, endPlanesFor(setup.dailyBasin, request, endDay, [asOneStep(readings)]), storages);
+  const planes = endPlanesFor(setup.dailyBasin, request, endDay, [asOneStep(readings)]);
+  const water = valueWaterLeft(basin, withPumpedLakes(basin, planes, storages, mean(readings.exportPrice)), storages);
   const rules = simulateCourse(setup, water);
   let likely: LikelyStep[] = Array.from(timeline.days, () => ({
     starts: storages,
@@ -144,7 +149,7 @@ export function planSchedule(
       followsRules: !plan,
       gap,
       stoppedBy,
-      valuation: describeValuation(request),
+      valuation: describeValuation(setup, request),
       warnings: [...new Set(warnings)],
     };
   }

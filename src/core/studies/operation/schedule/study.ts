@@ -1,6 +1,6 @@
 /** What a project keeps of its schedule. */
 import { z } from 'zod';
-import { calendarIn, isoDate, parseStep } from '../../../base/time.ts';
+import { calendarIn, isoDate, MILLISECONDS_PER_MINUTE, parseStep, writeStep } from '../../../base/time.ts';
 import { nameKeys, type NameKeys } from '../../names.ts';
 import { defineSettings, defineStudy } from '../../study.ts';
 import { OPERATION_READS, operationSubject } from '../study.ts';
@@ -26,10 +26,9 @@ export const scheduleStudy = defineStudy({
     const [from, to] = [instants[0], instants[instants.length - 1] - 1].map((instant) =>
       isoDate(calendarIn(timeZone).dayAt(instant)),
     );
-    return {
-      ...operationSubject(contents, { from, to }),
-      step: parseStep(`${(instants[1] - instants[0]) / 60_000}min`),
-    };
+    const step = parseStep(`${(instants[1] - instants[0]) / MILLISECONDS_PER_MINUTE}min`);
+    const isOwnStep = step !== undefined && writeStep(step) === writeStep(contents.model.step);
+    return { ...operationSubject(contents, { from, to }), step: isOwnStep ? undefined : step };
   },
   reads: OPERATION_READS,
   tables: ({ schedule }) => [incomeTable(schedule), scheduleTable(schedule, false)],

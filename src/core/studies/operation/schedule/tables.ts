@@ -31,7 +31,7 @@ export function incomeTable({ plan, rules, instants, valuation }: Schedule): Tab
         Math.round,
       ),
     ]),
-    note: `Both are simulated. Income is net of pumping and starts. ${valuation} It is given as the change from the start.`,
+    note: `Both are simulated. Income is net of pumping and starts. Water left is the change from the start. ${valuation}`,
   };
 }
 
