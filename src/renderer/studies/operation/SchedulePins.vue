@@ -43,7 +43,10 @@ const free = (at: number): void =>
 </script>
 
 <template>
-  <div v-if="step !== undefined" class="notice stack tight" role="group" aria-label="The step that is picked">
+  <p v-if="step !== undefined && !store.isAskedFor(schedule.instants[step])" class="notice">
+    This time is outside the hours that are now entered. Plan those first.
+  </p>
+  <div v-else-if="step !== undefined" class="notice stack tight" role="group" aria-label="The step that is picked">
     <div class="row">
       <button class="quiet" aria-label="Step before" :disabled="step === 0" @click="step--">‹</button>
       <strong>{{ describeInstant(schedule.instants[step], schedule.timeZone) }}</strong>

@@ -87,6 +87,7 @@ describeExports(() => ({
     <PanelCard title="Every step">
       <DataTable
         v-bind="scheduleTable(store.schedule)"
+        class="steps"
         hide-name
         pickable
         :selected="picked"
@@ -96,3 +97,9 @@ describeExports(() => ({
     </PanelCard>
   </template>
 </template>
+
+<style scoped>
+.steps :deep(td:first-child button) {
+  white-space: nowrap;
+}
+</style>

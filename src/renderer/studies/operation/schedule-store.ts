@@ -23,29 +23,31 @@ const HOUR = MILLISECONDS_PER_DAY / 24;
 export const useSchedule = defineStore('schedule', () => {
   const project = useProject();
   const dispatch = useDispatch();
-  const { settings } = useRemembered(scheduleSettings, () => scheduleSettings.schema.parse({}));
+  const { settings } = useRemembered(scheduleSettings, () => undefined);
   const { result: saved } = useSavedResult(scheduleStudy);
+  /** Until something is typed, those of the saved schedule, which a script may have made. */
+  const entered = computed(() => settings.value ?? saved.value?.result.request ?? scheduleSettings.schema.parse({}));
   const job = useJob();
   const instantAt = (time: string): number => parseIsoTime(time, project.model.timeZone) ?? NaN;
 
   /** The last days that the price covers, or else the morning after the record of inflow. */
   function usualStart(): string {
     const own = dispatchSettings(project.model).exportPrice ?? projectPrice(project.model);
-    const name = settings.value.price ?? (typeof own === 'object' && own.kind === 'series' ? own.name : undefined);
+    const name = entered.value.price ?? (typeof own === 'object' && own.kind === 'series' ? own.name : undefined);
     const end = name === undefined ? undefined : findByName(project.series, name)?.covers[1];
-    if (end !== undefined) return isoDate(Math.floor((end - settings.value.hours * HOUR) / MILLISECONDS_PER_DAY));
+    if (end !== undefined) return isoDate(Math.floor((end - entered.value.hours * HOUR) / MILLISECONDS_PER_DAY));
     const last = dispatch.record?.span?.last;
     return last ? isoDate(toDay(last) + 1) : (project.model.periods.at(0)?.start ?? '2000-01-01');
   }
 
   /** Without what names an element that is gone, or a time outside its hours. */
   const request = computed((): ScheduleRequest => {
-    const { from = usualStart(), hours, starts, ends, lastReleases, pins } = settings.value;
+    const { from = usualStart(), hours, starts, ends, lastReleases, pins } = entered.value;
     const exists = (element: string): boolean => project.model.elements.some(({ name }) => name === element);
     const isWithin = (time: string): boolean =>
       instantAt(time) >= instantAt(from) && instantAt(time) < instantAt(from) + hours * HOUR;
     return {
-      ...settings.value,
+      ...entered.value,
       from,
       starts: starts.filter(({ reservoir }) => exists(reservoir)),
       ends: ends.filter(({ reservoir }) => exists(reservoir)),
@@ -65,8 +67,13 @@ export const useSchedule = defineStore('schedule', () => {
   function change(more: Partial<ScheduleRequest>): void {
     const isMoved = more.from !== undefined && more.from !== request.value.from;
     const isTiedToTime = (more.starts ?? more.lastReleases ?? more.pins) !== undefined;
-    const from = isTiedToTime ? request.value.from : settings.value.from;
+    const from = isTiedToTime ? request.value.from : entered.value.from;
     settings.value = { ...request.value, from, ...(isMoved && { starts: [], lastReleases: [] }), ...more };
+  }
+
+  function isAskedFor(instant: number): boolean {
+    const first = instantAt(request.value.from);
+    return instant >= first && instant < first + request.value.hours * HOUR;
   }
 
   const pinAt = (element: string, instant: number): Pin | undefined =>
@@ -84,5 +91,15 @@ export const useSchedule = defineStore('schedule', () => {
     await job.run((options) => api.call('dispatch.schedule', asked, options));
   }
 
-  return { request, schedule: computed(() => saved.value?.result.schedule), job, provenance, change, pinAt, pin, plan };
+  return {
+    request,
+    schedule: computed(() => saved.value?.result.schedule),
+    job,
+    provenance,
+    change,
+    isAskedFor,
+    pinAt,
+    pin,
+    plan,
+  };
 });
