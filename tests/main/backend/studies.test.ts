@@ -228,7 +228,7 @@ test('every result is saved, says what made it, and is out of date for what it r
   expect(await changedParts()).toEqual({});
   for (const [kind, { provenance }] of Object.entries<any>(before)) {
     const { system, rules, period, step, series } = provenance.madeFrom;
-    if (['floods.levels', 'floods.routing'].includes(kind)) expect(step).toMatch(/hour|minutes/);
+    if (['floods.levels', 'floods.routing', 'dispatch.schedule'].includes(kind)) expect(step).toMatch(/hour|minutes/);
     else expect(step, kind).toBe(SIMULATORS.includes(kind) ? '5 days' : '1 day');
     expect(series, kind).toContain(GENERATION.includes(kind) ? 'Output' : 'River');
     expect(period, kind).toMatch(/200\d-\d\d-\d\d/);
@@ -280,6 +280,7 @@ test('every study’s settings are remembered', async () => {
       treatment: { misses: 5 },
     },
     'dispatch.entries': { method: 'median-scenario' },
+    'dispatch.schedule-settings': { hours: 24, price: 'River' },
     'dispatch.test-settings': SHORT_TEST,
     'dispatch.calibration-settings': { measure: 'nse' },
     'dispatch.verification-settings': { every: 30 },
