@@ -21,6 +21,8 @@ import { seriesOver } from './outlook-series.ts';
 import { productivities } from './productivity.ts';
 import { survey } from './simulate.ts';
 import { nextLake } from './surprise.ts';
+import { basinWarnings } from './assumptions.ts';
+import { isReversible } from '../../engine/model.ts';
 
 const numbers = z.array(z.number());
 
@@ -98,7 +100,8 @@ function breakEvenPrice(basin: Basin, lake: number): ((storage: number, values: 
     .plantsOn(name)
     .toSorted((a, b) => b.capacity - a.capacity)
     .at(0);
-  if (!plant) return undefined;
+  // The values know no pumping, so a rule made of them would stop it.
+  if (!plant || network.plantsOn(name).some(isReversible)) return undefined;
   const energies = productivities(basin);
   const next = nextLake(basin, plant.name);
   const own = (storage: number): number => energyPerVolume(plantAtRest(plant, network), geometry.levelAt(storage));
@@ -109,7 +112,7 @@ function breakEvenPrice(basin: Basin, lake: number): ((storage: number, values: 
 }
 
 export function valueCurves(basin: Basin, values: WaterValues, day: Day): ValueCurves {
-  const warnings = [...values.warnings];
+  const warnings = [...values.warnings, ...basinWarnings(basin)];
   let wetness = 1;
   try {
     wetness = wetnessBefore(basin, values, day);

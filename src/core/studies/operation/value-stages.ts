@@ -2,7 +2,7 @@
 import { range } from '../../base/arrays.ts';
 import { InputError } from '../../base/errors.ts';
 import { createTimeline, dayOf, startOfMonth, type Step, type Timeline } from '../../base/time.ts';
-import { ruleConstraints, withoutOutages, type Element } from '../../engine/model.ts';
+import { isReversible, ruleConstraints, withoutOutages, type Element } from '../../engine/model.ts';
 import { caveatTexts, dailyBetween } from '../../inflows/catchments.ts';
 import { createPredictor, isWhole, predictionOptionsSchema, type Ensemble } from '../../inflows/ensembles.ts';
 import type { Expression, RandomStage, Solver } from '../../numerics/linear-programming.ts';
@@ -147,6 +147,9 @@ export function typicalYear(solver: Solver, given: Basin, year: number, path?: O
       ...(names.length < FEWEST_YEARS && basin.flows.length > 0
         ? [`With under ${FEWEST_YEARS} years, wet and dry spells are not taken to persist.`]
         : []),
+      ...basin.stores
+        .filter(({ name }) => basin.network.plantsOn(name).some(isReversible))
+        .map(({ name }) => `It leaves out pumping by reversible units, so that of ${name} may be far too high.`),
       ...(hasLosses ? ['An inflow that is negative over a whole stage counts as none.'] : []),
     ],
   };

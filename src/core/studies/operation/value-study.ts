@@ -83,7 +83,9 @@ export function withValueRules(model: Model, { dates, reservoirs }: ValueCurves)
     });
   });
   if (added.length === 0)
-    throw new InputError('No reservoir has a plant, so none can generate by the value of its water.');
+    throw new InputError(
+      'No reservoir has a plant without reversible units, so none can generate by the value of its water.',
+    );
   const valued = new Set(added.flatMap(ruleReservoirs));
   const replaced = kept.filter(
     (rule) => rule.enabled && ruleRole(rule) === 'strategy' && ruleReservoirs(rule).some((name) => valued.has(name)),
