@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { fromSeries, inflow, modelOf, timed } from './models.ts';
+import { inflow, modelOf, timed } from './models.ts';
 import { referenceFile } from './reference-data.ts';
 
 /** 88.29 MW: 100 m³/s at 100 m and 90 %. */
@@ -46,7 +46,6 @@ export const WITH_PUMP = {
 };
 
 export const priceSeries = (values: number[], more = {}) => timed('Price', values, { quantity: 'price', ...more });
-export const PRICE = fromSeries('Price');
 
 /** The German day-ahead prices of 168 hours. */
 export function germanWeek(date: string) {

@@ -9,7 +9,8 @@ import { countStarts, withWaterLeft } from '../../../../src/core/studies/operati
 import { setUpSchedule } from '../../../../src/core/studies/operation/schedule/setup.ts';
 import { withPumpedLakes } from '../../../../src/core/studies/operation/schedule/water-left.ts';
 import { formula, fromSeries, inflow, release, rounded, series, timed } from '../../../support/models.ts';
-import { FULL_POWER, peakingLake, priceSeries, SEA, WITH_PUMP } from '../../../support/schedule.ts';
+import { withoutReferenceData } from '../../../support/reference-data.ts';
+import { FULL_POWER, germanWeek, peakingLake, priceSeries, SEA, WITH_PUMP } from '../../../support/schedule.ts';
 
 const solver = await loadSolver();
 const HOUR = 0.0036;
@@ -257,4 +258,20 @@ describe('a schedule', () => {
     [{ pins: [{ element: 'Plant', time: at(1), power: -1 }] }, /no reversible units/],
     [{ pins: [{ element: 'Plant', time: at(1), power: 91 }] }, /90 MW installed/],
   ])('refuses %j', (asked, message) => expect(() => plan({}, [1, 2], asked)).toThrow(message));
+});
+
+describe.skipIf(withoutReferenceData())('a week of German prices', () => {
+  const withStarts = { plant: { minimumLoad: 0.4, startCost: 2000 } };
+  test.each([
+    ['2017-01-23', 'as it is', {}, 441_515],
+    ['2017-01-23', 'with the pump', WITH_PUMP, 474_299],
+    ['2017-01-23', 'with starts', withStarts, 426_365, 7],
+    ['2017-10-23', 'as it is', {}, 206_623],
+    ['2017-10-23', 'with the pump', WITH_PUMP, 379_547],
+    ['2017-10-23', 'with starts', withStarts, 191_099, 4],
+  ])('from %s, %s, earns the known optimum', (from, _, system, income, starts?: number) => {
+    const { plan: course } = plan(system, [...germanWeek(from).members[0]], { gap: 1e-4 });
+    expect(Math.abs(course.income / income - 1)).toBeLessThan(1e-3);
+    if (starts) expect(countStarts(course)).toBe(starts);
+  });
 });

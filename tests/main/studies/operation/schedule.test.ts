@@ -1,12 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { describe, expect, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { sum } from '../../../../src/core/base/arrays.ts';
-import { countStarts } from '../../../../src/core/studies/operation/schedule/result.ts';
-import { projectFile, temporaryFolder, testProject } from '../../../support/backend.ts';
+import { projectFile, temporaryFolder } from '../../../support/backend.ts';
 import { cliJson } from '../../../support/cli.ts';
-import { withoutReferenceData } from '../../../support/reference-data.ts';
-import { germanWeek, peakingLake, priceSeries, WITH_PUMP } from '../../../support/schedule.ts';
+import { peakingLake, priceSeries } from '../../../support/schedule.ts';
 
 const WITH_STARTS = { plant: { minimumLoad: 0.4, startCost: 2000 } };
 
@@ -37,21 +35,4 @@ test('the command plans a daily project by the hour, and writes its table', asyn
   expect(income).toBeCloseTo(sum(hours.map(({ power, price }: any) => power * price)) - 2000, 6);
   expect([starts, gap <= 1e-4]).toEqual([1, true]);
   expect(readFileSync(out, 'utf8')).toMatch(/Net power \(MW\).*\n2023-01-01T00:00/s);
-});
-
-describe.skipIf(withoutReferenceData())('a week of German prices', () => {
-  test.each([
-    ['2017-01-23', 'as it is', {}, 441_515],
-    ['2017-01-23', 'with the pump', WITH_PUMP, 474_299],
-    ['2017-01-23', 'with starts', WITH_STARTS, 426_365, 7],
-    ['2017-10-23', 'as it is', {}, 206_623],
-    ['2017-10-23', 'with the pump', WITH_PUMP, 379_547],
-    ['2017-10-23', 'with starts', WITH_STARTS, 191_099, 4],
-  ])('from %s, %s, earns the known optimum', async (from, _, system, income, starts?: number) => {
-    const { call } = await testProject({ model: peakingLake(system), series: [germanWeek(from)] });
-    const ends = [{ reservoir: 'Lake', storage: 5 }];
-    const { plan } = await call('dispatch.schedule', { from, hours: 168, price: 'Price', ends, timeLimit: 600 });
-    expect(Math.abs(plan.income / income - 1)).toBeLessThan(1e-3);
-    if (starts) expect(countStarts(plan)).toBe(starts);
-  });
 });

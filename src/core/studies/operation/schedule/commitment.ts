@@ -31,7 +31,7 @@ export interface GroupInStep {
   readonly available: number;
 }
 
-export interface GroupColumns {
+interface GroupColumns {
   readonly group: UnitGroup;
   /** How many units run in each range, and their flow together. */
   readonly ranges: readonly { readonly band: Band; readonly count: Expression; readonly flow: Expression }[];

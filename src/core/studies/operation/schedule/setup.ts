@@ -60,7 +60,7 @@ function withListedUnits(element: Element): Element {
 export const takesUnitOrders = ({ network }: Basin, { reservoir }: Plant): boolean =>
   reservoir !== undefined && network.plantsOn(reservoir).length === 1;
 
-export function instantIn({ timeZone }: Model, time: string): Instant {
+function instantIn({ timeZone }: Model, time: string): Instant {
   const instant = parseIsoTime(time, timeZone);
   if (instant === undefined) throw new InputError(`The project’s clocks never show ${time}.`);
   return instant;
