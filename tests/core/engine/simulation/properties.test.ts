@@ -46,74 +46,68 @@ test('the random networks draw every field and every choice of every kind of ele
   ).toEqual([]);
 });
 
-test('random networks close their water balance, and keep within what is physically possible', () => {
-  for (const { model, stored, seed } of systems) {
-    const signals = allSignals(model);
-    const { runs, balanceError, timeline } = simulate(model, stored, signals);
-    const of = (element: string, variable: string) =>
-      runs[0].found[signals.findIndex((each) => each.element === element && each.variable === variable)];
-    const check = (what: string, holds: (step: number) => boolean) =>
-      expect(
-        timeline.days.findIndex((_, step) => !holds(step)),
-        `seed ${seed}: ${what}`,
-      ).toBe(-1);
+test.each(systems)('random network $seed closes its water balance, and keeps within what is possible', (system) => {
+  const { model, stored } = system;
+  const signals = allSignals(model);
+  const { runs, balanceError, timeline } = simulate(model, stored, signals);
+  const of = (element: string, variable: string) =>
+    runs[0].found[signals.findIndex((each) => each.element === element && each.variable === variable)];
+  const check = (what: string, holds: (step: number) => boolean) =>
+    expect(
+      timeline.days.findIndex((_, step) => !holds(step)),
+      what,
+    ).toBe(-1);
 
-    expect(balanceError, `seed ${seed}`).toBeLessThan(1e-9);
-    signals.forEach(({ element, variable }, index) =>
-      check(`${element} ${variable}`, (step) => Number.isFinite(runs[0].found[index][step])),
+  expect(balanceError).toBeLessThan(1e-9);
+  signals.forEach(({ element, variable }, index) =>
+    check(`${element} ${variable}`, (step) => Number.isFinite(runs[0].found[index][step])),
+  );
+  for (const reservoir of ofKind(model.elements, 'reservoir')) {
+    const own = (variable: string) => of(reservoir.name, variable);
+    const { storageAt, deadLevel, bedLevel } = lakeGeometry(reservoir);
+    const total = (step: number, ...variables: string[]) =>
+      variables.reduce((sum, variable) => sum + own(variable)[step], 0);
+    const isInService = serviceBySteps(timeline, reservoir);
+    const atStart = isInService[0] ? reservoir.initialStorage : storageAt(bedLevel);
+    check(
+      'nothing is stored or generated out of service',
+      (step) =>
+        isInService[step] === 1 ||
+        (own('power')[step] <= 0 && own('storage')[step] <= (own('storage')[step - 1] ?? atStart) + ROUNDING),
     );
-    for (const reservoir of ofKind(model.elements, 'reservoir')) {
-      const own = (variable: string) => of(reservoir.name, variable);
-      const { storageAt, deadLevel, bedLevel } = lakeGeometry(reservoir);
-      const total = (step: number, ...variables: string[]) =>
-        variables.reduce((sum, variable) => sum + own(variable)[step], 0);
-      const isInService = serviceBySteps(timeline, reservoir);
-      const atStart = isInService[0] ? reservoir.initialStorage : storageAt(bedLevel);
-      check(
-        'nothing is stored or generated out of service',
-        (step) =>
-          isInService[step] === 1 ||
-          (own('power')[step] <= 0 && own('storage')[step] <= (own('storage')[step - 1] ?? atStart) + ROUNDING),
+    check('its own balance', (step) => {
+      const net =
+        total(step, 'inflow', 'rain', 'unmet') -
+        total(step, 'turbine', 'outlet', 'spill', 'evaporation', 'seepage', 'pumped');
+      return (
+        Math.abs(own('storage')[step] - (own('storage')[step - 1] ?? atStart) - net * DAY * timeline.days[step]) <
+        ROUNDING
       );
-      check('its own balance', (step) => {
-        const net =
-          total(step, 'inflow', 'rain', 'unmet') -
-          total(step, 'turbine', 'outlet', 'spill', 'evaporation', 'seepage', 'pumped');
-        return (
-          Math.abs(own('storage')[step] - (own('storage')[step - 1] ?? atStart) - net * DAY * timeline.days[step]) <
-          ROUNDING
-        );
-      });
-      const outlets = signals.flatMap(({ element, part, variable }: any, index) =>
-        element === reservoir.name && part && variable === 'outflow' ? [runs[0].found[index]] : [],
-      );
-      if (outlets.length > 0 && !reservoir.turbinesInOutlets) {
-        const rest = (step: number) =>
-          outlets.reduce((left, flows) => left - flows[step], total(step, 'outlet', 'spill'));
-        const isFull = (step: number) => own('level')[step] > 140 - ROUNDING;
-        const hasOtherWay = reservoir.bypass !== 0 || reservoir.outlets.every(({ type }) => type !== 'gated');
-        check('its outlets add up', (step) => rest(step) > -1e-6 && (rest(step) < 1e-6 || hasOtherWay || isFull(step)));
-      }
-      check('not below empty', (step) => own('storage')[step] >= storageAt(bedLevel));
-      check(
-        'no release below the dead level',
-        (step) =>
-          !isInService[step] ||
-          own('outflow')[step] < ROUNDING ||
-          own('storage')[step] > storageAt(deadLevel) - ROUNDING,
-      );
-      for (const variable of ['turbine', 'outlet', 'spill', 'overtopping', 'seepage', 'unmet', 'power'] as const) {
-        check(`${VARIABLES[variable].label} is not negative`, (step) => own(variable)[step] > -ROUNDING);
-      }
+    });
+    const outlets = signals.flatMap(({ element, part, variable }: any, index) =>
+      element === reservoir.name && part && variable === 'outflow' ? [runs[0].found[index]] : [],
+    );
+    if (outlets.length > 0 && !reservoir.turbinesInOutlets) {
+      const rest = (step: number) =>
+        outlets.reduce((left, flows) => left - flows[step], total(step, 'outlet', 'spill'));
+      const isFull = (step: number) => own('level')[step] > 140 - ROUNDING;
+      const hasOtherWay = reservoir.bypass !== 0 || reservoir.outlets.every(({ type }) => type !== 'gated');
+      check('its outlets add up', (step) => rest(step) > -1e-6 && (rest(step) < 1e-6 || hasOtherWay || isFull(step)));
     }
-    for (const { name, capacity, fullFlow } of ofKind(model.elements, 'plant').map(wholePlant)) {
-      const [power, flow, head] = ['power', 'turbine', 'head'].map((variable) => of(name, variable));
-      check('within its ratings', (step) => power[step] <= capacity + ROUNDING && flow[step] <= fullFlow + ROUNDING);
-      check(
-        'no more than the water holds',
-        (step) => power[step] <= 0.00981 * 0.92 * flow[step] * head[step] + ROUNDING,
-      );
+    check('not below empty', (step) => own('storage')[step] >= storageAt(bedLevel));
+    check(
+      'no release below the dead level',
+      (step) =>
+        !isInService[step] || own('outflow')[step] < ROUNDING || own('storage')[step] > storageAt(deadLevel) - ROUNDING,
+    );
+    for (const variable of ['turbine', 'outlet', 'spill', 'overtopping', 'seepage', 'unmet', 'power'] as const) {
+      check(`${VARIABLES[variable].label} is not negative`, (step) => own(variable)[step] > -ROUNDING);
     }
+  }
+  for (const { name, capacity, fullFlow } of ofKind(model.elements, 'plant').map(wholePlant)) {
+    const [power, flow, head] = ['power', 'turbine', 'head'].map((variable) => of(name, variable));
+    check('within its ratings', (step) => power[step] <= capacity + ROUNDING && flow[step] <= fullFlow + ROUNDING);
+    check('no more than the water holds', (step) => power[step] <= 0.00981 * 0.92 * flow[step] * head[step] + ROUNDING);
   }
 });
 
