@@ -68,7 +68,7 @@ interface Common<Rule> {
   /** What it binds an optimiser to as an obligation. By default, exactly the release that it asks for. */
   constraints?(rule: Rule & { readonly when: When }, network: Network): Constraint[];
   /** The sentence without the clauses that this rule does not use. */
-  shorten?(rule: Rule): string;
+  shorten?(rule: Rule): string | undefined;
   /** What the reservoir must have. */
   readonly needs?: 'plant' | 'gates';
   /** It allows for other reservoirs' releases, and so is settled after them. */

@@ -6,6 +6,12 @@ import type { Constraint } from './constraint.ts';
 
 type Way = 'rise' | 'fall';
 
+/** A ramp that limits one way only speaks of that way alone. */
+export function shortenRamp(rates: Partial<Record<Way, Amount>>, oneWay: Record<Way, string>): string | undefined {
+  if ((rates.rise === undefined) === (rates.fall === undefined)) return undefined;
+  return rates.rise === undefined ? oneWay.fall : oneWay.rise;
+}
+
 export function rampConstraints(
   rule: Partial<Record<Way, Amount>> & { readonly reservoir: string },
   variable: 'release' | 'level',

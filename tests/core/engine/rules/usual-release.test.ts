@@ -29,6 +29,21 @@ test('a step longer than the time to return closes the distance and no more', ()
   expect(released(long)).toBeCloseTo(2 / DAY, 9);
 });
 
+test.each([
+  [{ kind: 'usual-release', limit: 'exactly', flow: 0, share: 0.25 }, 'Release exactly 25 % of the inflow.'],
+  [
+    { kind: 'usual-release', limit: 'exactly', flow: 0, daysAbove: 10 },
+    'Release exactly the excess above the guide curve, spread over 10 days.',
+  ],
+  [{ kind: 'flow-ramp', rise: 5 }, /^Raise the release by at most 5 [^,]*$/],
+  [{ kind: 'flow-ramp', fall: 5 }, /^Lower the release by at most 5 [^,]*$/],
+  [{ kind: 'flow-ramp', rise: 5, fall: 6 }, /^Raise .*, and lower it by at most 6 /],
+  [{ kind: 'level-ramp', fall: 1 }, /^Let the level fall by at most 1 [^,]*$/],
+])('a sentence does not speak of what is absent from %o', (rule, sentence) => {
+  const given = model(50, {}, { rules: [rule] });
+  expect(describeRule(given.rules[0], wordingOf(given, []))).toMatch(sentence);
+});
+
 test('its sentence has only the clauses that it uses', () => {
   const given = model(50, { share: 0.25 });
   expect(describeRule(given.rules[0], wordingOf(given, []))).toBe('Release exactly 8 m³/s. Add 25 % of the inflow.');

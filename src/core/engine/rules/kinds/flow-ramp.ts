@@ -1,7 +1,7 @@
 import { field, optional } from '../../schema/fields.ts';
 import { variableOf } from '../../schema/values.ts';
 import { defineRule } from '../definition.ts';
-import { rampConstraints, rampDirectives } from '../ramps.ts';
+import { rampConstraints, rampDirectives, shortenRamp } from '../ramps.ts';
 
 export const flowRamp = defineRule({
   kind: 'flow-ramp',
@@ -13,6 +13,8 @@ export const flowRamp = defineRule({
     fall: optional(field.amount('Fastest fall', 'flowRamp', { min: 0 }), 'any amount'),
   },
   sentence: 'Raise the release by at most {rise}, and lower it by at most {fall}.',
+  shorten: (rule) =>
+    shortenRamp(rule, { rise: 'Raise the release by at most {rise}.', fall: 'Lower the release by at most {fall}.' }),
   role: 'obligation',
   constraints: (rule) => rampConstraints(rule, 'release'),
   create: ({ ramps }) => ({ rise: ramps.flow, fall: ramps.flow }),

@@ -1,7 +1,7 @@
 import { field, optional } from '../../schema/fields.ts';
 import { variableOf } from '../../schema/values.ts';
 import { defineRule } from '../definition.ts';
-import { rampConstraints, rampDirectives } from '../ramps.ts';
+import { rampConstraints, rampDirectives, shortenRamp } from '../ramps.ts';
 
 export const levelRamp = defineRule({
   kind: 'level-ramp',
@@ -13,6 +13,8 @@ export const levelRamp = defineRule({
     fall: optional(field.amount('Fastest fall', 'levelRamp', { min: 0 }), 'any amount'),
   },
   sentence: 'Let the level rise by at most {rise}, and fall by at most {fall}.',
+  shorten: (rule) =>
+    shortenRamp(rule, { rise: 'Let the level rise by at most {rise}.', fall: 'Let the level fall by at most {fall}.' }),
   role: 'obligation',
   constraints: (rule) => rampConstraints(rule, 'level'),
   create: ({ ramps }) => ({ fall: ramps.level }),

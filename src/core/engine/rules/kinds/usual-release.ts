@@ -18,6 +18,12 @@ const CLAUSES = {
 };
 const CLAUSE_KEYS = Object.keys(CLAUSES) as (keyof typeof CLAUSES)[];
 
+/** With no usual flow, there is nothing to ration, and the first addition opens the sentence. */
+const OPENINGS_WITHOUT_FLOW = {
+  share: 'Release {limit} {share} of the inflow.',
+  daysAbove: 'Release {limit} the excess above the guide curve, spread over {daysAbove}.',
+};
+
 export const usualRelease = defineRule({
   kind: 'usual-release',
   title: 'Usual release, adjusted to the lake',
@@ -35,8 +41,12 @@ export const usualRelease = defineRule({
     daysBelow: optional(returnField('Time to return from below'), 'none'),
   },
   sentence: [OPENING, ...Object.values(CLAUSES)].join(' '),
-  shorten: (rule) =>
-    [OPENING, ...CLAUSE_KEYS.filter((key) => rule[key] !== undefined).map((key) => CLAUSES[key])].join(' '),
+  shorten(rule) {
+    const used = CLAUSE_KEYS.filter((key) => rule[key] !== undefined);
+    const [first, clauses] = [used.at(0), used.map((key) => CLAUSES[key])];
+    const opensWithAddition = rule.flow === 0 && (first === 'share' || first === 'daysAbove');
+    return (opensWithAddition ? [OPENINGS_WITHOUT_FLOW[first], ...clauses.slice(1)] : [OPENING, ...clauses]).join(' ');
+  },
   role: 'strategy',
   create: ({ flow }) => ({ limit: 'exactly' as const, flow, daysAbove: 30 }),
   direct(rule, pool, scope) {
