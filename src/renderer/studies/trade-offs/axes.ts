@@ -48,7 +48,9 @@ export function scoredOf(front: Front, policy: number, name = `Policy ${policy +
 
 /** Each objective and then its test score; after them the parameters that were tuned. */
 export function axesOf(front: Front): Axis[] {
-  const scores = front.objectives.flatMap(({ id, name, quantity, direction, limit }, index): Axis[] => {
+  const scores = front.objectives.flatMap(({ id, name, use, quantity, direction, limit }, index): Axis[] => {
+    // What is only reported is scored when the search ends.
+    if (use === 'report' && front.values[index].every(Number.isNaN)) return [];
     const own: Axis = {
       ...{ key: `objective ${id}`, kind: 'objective', label: name, quantity, direction, limit },
       column: front.values[index],
