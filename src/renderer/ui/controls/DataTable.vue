@@ -76,7 +76,8 @@ const ownSubject = computed((): ExportSubject => ({
 </template>
 
 <style scoped>
-.word {
+.word,
+.word button.link {
   white-space: nowrap;
 }
 .note {
