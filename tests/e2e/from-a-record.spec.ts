@@ -20,6 +20,9 @@ test('a file of operation becomes rules, a project and a search', async ({ app }
   await expect(page.getByRole('table', { name: 'Where the balance does not close' })).toContainText('2010-02-09');
   await expectTidy(page);
 
+  await page.getByText('Sheet, header row and dates').click();
+  await expect(page.getByLabel('Header row')).toHaveAttribute('placeholder', 'Automatic: 1');
+
   await choose(page, 'What Salida is', 'Not used');
   await expect(page.getByRole('alert')).toContainText('Nothing was recognised as a release');
   await expect(button(page, 'Fit rules')).toBeDisabled();

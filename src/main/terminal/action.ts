@@ -14,7 +14,7 @@ export const EXIT = { badInput: 1, wrongUsage: 2, defect: 70, interrupted: 130 }
 
 /** What a command works with. */
 export interface Cli {
-  /** Draws progress, is cancelled by Ctrl-C, and keeps the result's `warnings` for `print`. */
+  /** Draws progress, is cancelled by Ctrl-C unless given a signal of its own, and keeps the result's `warnings` for `print`. */
   readonly call: Call;
   readonly signal: AbortSignal;
   /**
@@ -22,6 +22,8 @@ export interface Cli {
    * `either` writes if it may: the handler looks at `project.readOnly`.
    */
   open(path: string, access: 'read' | 'write' | 'either'): Promise<void>;
+  /** Where no project is open: the units of the text, unless `--units` gives others. */
+  printIn(units: UnitSystem): void;
   /** Of what is printed: those of `--units`, or else of the open project, or else SI. A JSON document is in SI. */
   readonly units: Exclude<Units, UnitSystem>;
   /** Of the files that are written: those of `--units`, or else SI, so that a script can rely on them. */
@@ -105,7 +107,7 @@ export function action<Rest extends unknown[]>(
     const call: UncheckedCall = (name, input, options) =>
       backend
         .callUnchecked(name, input, {
-          signal: controller.signal,
+          signal: options?.signal ?? controller.signal,
           units: json || READERS.has(name) ? undefined : asked,
           onProgress(progress) {
             drawProgress(progress);
@@ -131,6 +133,9 @@ export function action<Rest extends unknown[]>(
           });
         if (readOnly && access === 'write') throw new InputError(`${readOnly} Nothing was changed.`);
         ({ model } = await cli.call('model.get'));
+      },
+      printIn(units) {
+        model ??= { units };
       },
       get units() {
         return json ? { units: 'si' as const } : { units: asked ?? model?.units ?? 'si', currency: model?.currency };

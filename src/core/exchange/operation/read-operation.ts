@@ -58,7 +58,9 @@ function refuseIncomplete(casting: Casting, sources: Sources, table: LakeTable |
   if (casting.storage.length + casting.level.length === 0)
     throw new InputError(`Nothing was recognised as a storage or a level. ${offered} Say which it is (--storage).`);
   if (casting.release.length === 0)
-    throw new InputError(`Nothing was recognised as a release. ${offered} Say which it is (--release).`);
+    throw new InputError(
+      `Nothing was recognised as a release. ${offered} Say which it is (--release). If the record has none, add all that was released or spilled: the lake’s level alone does not tell the release from the inflow.`,
+    );
   if (needsTable(casting) && !table)
     throw new InputError(
       `${quoted(casting.level)} is a level, and a water balance needs volumes. Give the reservoir’s table of level and storage (--table).`,

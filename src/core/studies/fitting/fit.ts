@@ -4,9 +4,11 @@ import { formatNumber } from '../../base/units.ts';
 import { describeAmount, describeRule, wordingOf, type Model } from '../../engine/model.ts';
 import { writeCards } from './cards.ts';
 import { findChange } from './change.ts';
-import { valueInMonth, type Design } from './design.ts';
+import { listNumbers, valueInMonth, withValues, type Design } from './design.ts';
+import { matchEnergy } from './energy.ts';
 import { recordedSeries, splitRecord, type Columns, type History } from './history.ts';
 import { startingObjectives } from './objectives.ts';
+import { roundValue } from './ranges.ts';
 import type { OperationRecord } from './record.ts';
 import type { FitSettings } from './request.ts';
 import { AS_OPERATED, type Fit, type FitScores, type FitTraces, type PeriodScores } from './result.ts';
@@ -95,11 +97,24 @@ function drawTraces({ history, record }: FitPlan, design: Design, training: Cour
   };
 }
 
+const STOPPED =
+  'The fit was stopped before its end. These are the best rules so far, and the scores are theirs. A whole fit is likely to give fewer and better ones.';
+
+function roundDesign(design: Design, { ranges, model }: TrainingSet): Design {
+  return withValues(
+    design,
+    listNumbers(design).map(({ part, value }) => roundValue(value, part, ranges[part], model.units)),
+  );
+}
+
 /** Every score is of the project as it is handed over. */
-export function finishFit(plan: FitPlan, { design, trials, evaluations }: Selection): FittedProject {
+export function finishFit(plan: FitPlan, selection: Selection): FittedProject {
   const { record, history, site, set, settings } = plan;
+  const { trials, evaluations, isStopped } = selection;
+  const design = isStopped ? roundDesign(selection.design, set) : selection.design;
   const { series, estimates } = site;
-  const operation = writeCards(design, set.ranges, record.name, set.capacity);
+  const cards = writeCards(design, set.ranges, record.name, set.capacity);
+  const { operation, warnings: ofEnergy } = matchEnergy(cards, site, history.training);
   const model: Model = {
     ...site.model,
     ...operation,
@@ -116,7 +131,13 @@ export function finishFit(plan: FitPlan, { design, trials, evaluations }: Select
     ...{ training: training.scores, test: test.scores, whole: whole.scores },
     ...{ cards: listCards(model, series), estimates, trials, change, evaluations },
     traces: drawTraces(plan, design, training.course, test.course),
-    warnings: [...plan.warnings, ...warnOfChange(change), ...warnOfScores(test.scores)],
+    warnings: [
+      ...(isStopped ? [STOPPED] : []),
+      ...plan.warnings,
+      ...ofEnergy,
+      ...warnOfChange(change),
+      ...warnOfScores(test.scores),
+    ],
   };
   return { fit, model, series };
 }

@@ -59,6 +59,9 @@ export interface RecordReview {
 /** As shares of the mean inflow. Beyond the second, no loss or side stream is the likely cause. */
 const [NOTABLE_IMBALANCE, IMPOSSIBLE_IMBALANCE] = [0.03, 3];
 const USUALLY_CLOSED = 0.9;
+const CLEARLY_MORE_CLOSED = 0.5;
+
+const percentClosed = ({ closedShare }: Closure): number => Math.floor(100 * closedShare);
 
 function judgeClosure(closure: Closure, { units }: OperationReading, warn: Warn): void {
   const { meanResidual, meanInflow, closedShare } = closure;
@@ -69,8 +72,7 @@ function judgeClosure(closure: Closure, { units }: OperationReading, warn: Warn)
     throw new InputError(`${finding} A unit is wrong (--unit), or a column is not what it was taken for.`);
   if (Math.abs(meanResidual) > NOTABLE_IMBALANCE * Math.abs(meanInflow))
     warn(`${finding} ${meanResidual < 0 ? 'A release or a loss' : 'An inflow'} may be missing from the record.`);
-  if (closedShare < USUALLY_CLOSED)
-    warn(`The water balance closes in only ${Math.floor(100 * closedShare)} % of the steps.`);
+  if (closedShare < USUALLY_CLOSED) warn(`The water balance closes in only ${percentClosed(closure)} % of the steps.`);
 }
 
 /** With no inflow, no balance shows whether a release that was left out is part of another. */
@@ -101,6 +103,11 @@ function checkRecord(name: string, reading: OperationReading, smooth: boolean | 
   const parts = { name, units, storage, release, evaporation, level, power };
   if (recorded) {
     const closure = checkClosure(operation, recorded);
+    const exchanged = checkClosure({ ...operation, release: recorded }, release);
+    if (exchanged.closedShare > closure.closedShare + CLEARLY_MORE_CLOSED)
+      throw new InputError(
+        `The inflow and the release seem to be exchanged. The water balance closes in ${percentClosed(closure)} % of the steps, and the other way round in ${percentClosed(exchanged)} %.`,
+      );
     judgeClosure(closure, reading, warn);
     return { record: { ...parts, inflow: recorded }, storageAt, timingReason, closure };
   }

@@ -3,6 +3,7 @@
  * whatever the held-out years do not miss.
  */
 import { range, sum } from '../../base/arrays.ts';
+import { CancelledError } from '../../base/protocol.ts';
 import {
   averageDesigns,
   chooseMonths,
@@ -26,6 +27,8 @@ export interface Selection {
   readonly design: Design;
   readonly trials: Trial[];
   readonly evaluations: number;
+  /** The searches were cancelled, so the design is the best so far and its numbers are not yet round. */
+  readonly isStopped?: boolean;
 }
 
 /** Runs of the model for each search, at an effort of 1. */
@@ -70,10 +73,11 @@ function cutPart(design: Design, part: Part, months: readonly number[]): Design 
   return dependent && months.length === 0 ? withMonths(cut, dependent, []) : cut;
 }
 
-export async function selectDesign(
+async function searchDesigns(
   foldTraining: readonly Columns[],
   { effort, seed }: FitSettings,
   run: RunTunings,
+  onBest: (soFar: Selection) => void,
 ): Promise<Selection> {
   let [stream, evaluations] = [0, 0];
   async function tune(
@@ -113,7 +117,9 @@ export async function selectDesign(
     const hasSlipped = plainer.error > WORTH.least + (1 + MOST_SLIP) * lowestError;
     const isKept = gain > WORTH.least + WORTH.share * fuller.error || (gain > 0 && hasSlipped);
     trials.push({ label, isKept, gain });
-    return isKept ? fuller : plainer;
+    const chosen = isKept ? fuller : plainer;
+    onBest({ design: averageDesigns(chosen.designs), trials, evaluations });
+    return chosen;
   }
   const fitForm = (form: Design['form'], message: string, until: number): Promise<Validated> =>
     validate(
@@ -124,6 +130,7 @@ export async function selectDesign(
     );
 
   const holding = await fitForm('guide-curve', 'Trying rules that follow a guide curve', 0.15);
+  onBest({ design: averageDesigns(holding.designs), trials, evaluations });
   const leaning = await fitForm('usual-release', 'Trying rules that adjust a usual release', 0.3);
   let best = choose(
     'A usual release that leans towards the guide curve, against following the curve',
@@ -166,6 +173,7 @@ export async function selectDesign(
   }));
   const ends = await tune('last', starts, 'Fitting all the training years', 0.95);
   let fitted = ends.reduce((better, each) => (each.error < better.error ? each : better));
+  onBest({ design: fitted.design, trials: [...trials], evaluations });
   // The last search may have left a card with nothing to do.
   for (const part of [...EXTRAS, ...CUTS.flatMap(([each, counts]) => (counts.includes(0) ? each : []))]) {
     const { design, error } = fitted;
@@ -178,4 +186,19 @@ export async function selectDesign(
   }
   const [{ design }] = await tune('trial', [{ design: fitted.design, rounds: true }], 'Rounding the numbers', 1);
   return { design, trials, evaluations };
+}
+
+/** Cancelled, it gives the best design so far, if one has been fitted. */
+export async function selectDesign(
+  foldTraining: readonly Columns[],
+  settings: FitSettings,
+  run: RunTunings,
+): Promise<Selection> {
+  let best: Selection | undefined;
+  try {
+    return await searchDesigns(foldTraining, settings, run, (soFar) => (best = soFar));
+  } catch (error) {
+    if (!(error instanceof CancelledError) || !best) throw error;
+    return { ...best, isStopped: true };
+  }
 }

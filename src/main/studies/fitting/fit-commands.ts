@@ -10,6 +10,7 @@ type Role = 'inflow' | 'storage' | 'release' | 'level' | 'power' | 'evaporation'
 interface FitOptions extends Partial<FitSettings>, Partial<Record<Role, string[]>>, ReadingOptions {
   readonly storageAt?: StorageTiming;
   readonly reservoir?: string;
+  readonly table?: string;
   readonly save?: string;
   readonly workers?: number;
 }
@@ -25,18 +26,22 @@ async function fit(cli: Cli, path: string, options: FitOptions): Promise<void> {
   const read = await cli.call('fitting.readRecord', {
     ...(!isProject && { file: cli.readFile(path), hints: hintsOf(options) }),
     ...{ columns: { inflow, storage, release, level, power, evaporation }, storageAt, reservoir },
+    table: options.table === undefined ? undefined : cli.readFile(options.table),
   });
   const [record, readFrom] = [read.record, isProject ? read.readFrom : undefined];
+  cli.printIn(record.units);
   const { from, testFrom, effort, seed } = options;
   const settings = { from, testFrom, effort, seed };
   const fitted = await cli.call('fitting.fit', { record, settings, workers, readFrom });
   const { model, series } = fitted;
   // What was assumed in reading the record stays with the result.
   const result = { ...fitted.fit, warnings: [...new Set([...read.warnings, ...fitted.fit.warnings])] };
+  // What a stopped fit has found is saved too.
+  const signal = new AbortController().signal;
   const saved =
     save === undefined
       ? undefined
-      : await cli.call('fitting.createProject', { fit: result, model, series, path: save });
+      : await cli.call('fitting.createProject', { fit: result, model, series, path: save }, { signal });
   const { training, test, whole, cards, estimates, trials, change = null, evaluations } = result;
   cli.print(
     {
@@ -71,6 +76,7 @@ export const fitCommand = addReadingOptions(
       ),
     )
     .option('--reservoir <name>', 'of a project: the one whose record it is')
+    .option('--table <file>', 'a file with the table of level and storage, for a record of levels alone')
     .option('--from <date>', 'leave out what came before, such as an earlier practice', date)
     .option('--test-from <date>', 'the first day of the test period (default: the last third)', date)
     .option('--save <project>', 'create this project, with the fitted rules')

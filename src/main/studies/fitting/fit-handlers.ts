@@ -3,6 +3,7 @@ import { mean } from '../../../core/base/arrays.ts';
 import { seriesSchema } from '../../../core/base/series.ts';
 import { modelSchema } from '../../../core/engine/model.ts';
 import {
+  finishFit,
   fitSchema,
   fitSettingsSchema,
   fitStudy,
@@ -37,7 +38,7 @@ function runOnWorkers(set: TrainingSet, workers: Workers, progress: Context['pro
 }
 
 export const fitHandlers = {
-  /** It needs no project. `readFrom` names the series of the open project that the record was made of. That project then keeps the result. */
+  /** It needs no project. `readFrom` names the series of the open project that the record was made of. That project then keeps the result, unless the fit was stopped. */
   'fitting.fit': job(
     'Fitting rules to a record',
     z.object({
@@ -55,10 +56,13 @@ export const fitHandlers = {
         settings,
         runOnWorkers(plan.set, workers, context.progress),
       );
-      const fitted = await workers.run('fitting.finish', { plan, selection });
+      // A cancelled call has no workers.
+      const fitted = context.signal.aborted
+        ? finishFit(plan, selection)
+        : await workers.run('fitting.finish', { plan, selection });
       const result = { ...fitted.fit, recordSeries: readFrom ?? fitted.fit.recordSeries };
       const provenance =
-        source && !context.project.readOnly
+        source && !context.project.readOnly && !selection.isStopped
           ? saveResult(context.project, fitStudy, result, source)
           : freshProvenance(source ?? fitted, fitStudy, result);
       return { ...fitted, provenance, warnings: fitted.fit.warnings };

@@ -36,6 +36,14 @@ function review(input: RecordInput, context: Context): Promise<Review> {
 }
 
 export const recordHandlers = {
+  /** The sheets, header rows and cells of a file, even of one that cannot be read as a record. */
+  'fitting.previewFile': job(
+    'Reading a file',
+    originSchema.pick({ file: true, hints: true }).required({ file: true }),
+    ({ file, hints }, context) =>
+      context.workers(1).run('fitting.previewFile', { file, hints: { keepStep: true, ...hints } }, context.progress),
+  ),
+
   'fitting.reviewRecord': job('Reading a record', recordInput, review),
 
   'fitting.readRecord': job('Reading a record', recordInput, async (input, context) => {

@@ -1,7 +1,15 @@
-import { AmbiguityError, type Question } from '../../../core/exchange/formats.ts';
+import type { FileContent } from '../../../core/base/protocol.ts';
+import {
+  AmbiguityError,
+  previewImport,
+  type Hints,
+  type Preview,
+  type Question,
+} from '../../../core/exchange/formats.ts';
 import { reviewRecord, type RecordChoices, type RecordReview } from '../../../core/studies/fitting/index.ts';
 import type { TaskContext } from '../../jobs/task.ts';
 import { openOrigin, type Origin } from '../../workbench/data/operation-sources.ts';
+import { reportTo } from '../../workbench/data/tasks.ts';
 
 interface ReviewInput {
   readonly name: string;
@@ -9,7 +17,13 @@ interface ReviewInput {
   readonly choices: RecordChoices;
 }
 
+const NO_PROJECT = { series: [], used: [], derived: [], periods: [], units: 'si' } as const;
+
 export const recordTasks = {
+  'fitting.previewFile'({ file, hints }: { file: FileContent; hints: Hints }, context: TaskContext): Preview {
+    return previewImport(file.bytes, file.name, hints, {}, NO_PROJECT, reportTo(context, file));
+  },
+
   /** With a `question` where only the user can say how the file is to be read. */
   'fitting.reviewRecord'(
     { name, origin, choices }: ReviewInput,

@@ -12,6 +12,7 @@ import LevelTablePrompt from './LevelTablePrompt.vue';
 import { useRecord } from './record-store.ts';
 import RecordBalance from './RecordBalance.vue';
 import RecordColumns from './RecordColumns.vue';
+import RecordReading from './RecordReading.vue';
 
 // A callback, since this view is gone once the project is open, and could no longer emit.
 const props = defineProps<{ search: () => Promise<void> }>();
@@ -60,7 +61,12 @@ async function keepAndSearch(): Promise<void> {
           Fit rules
         </button>
       </template>
-      <template v-if="record.review?.columns.length" #side><RecordColumns :review="record.review" /></template>
+      <template #side>
+        <fieldset class="stack" :disabled="record.fitting.isRunning">
+          <RecordColumns v-if="record.review?.columns.length" :review="record.review" />
+          <RecordReading />
+        </fieldset>
+      </template>
       <JobProgress v-if="record.reading.isRunning && !record.review" :job="record.reading" label="Reading" />
       <JobProgress :job="record.fitting" label="Fitting" />
       <p v-if="problem" class="notice bad" role="alert">{{ withoutFlags(problem) }}</p>
@@ -88,5 +94,11 @@ async function keepAndSearch(): Promise<void> {
 <style scoped>
 .whole {
   height: 100%;
+}
+fieldset {
+  min-width: 0;
+  margin: 0;
+  padding: 0;
+  border: 0;
 }
 </style>

@@ -6,7 +6,6 @@ import type { RecordReview } from '../../../core/studies/fitting/index.ts';
 import DateField from '../../ui/controls/DateField.vue';
 import PanelCard from '../../ui/controls/PanelCard.vue';
 import SelectField from '../../ui/controls/SelectField.vue';
-import MissingCodes from '../../workbench/data/MissingCodes.vue';
 import { useRecord } from './record-store.ts';
 
 const props = defineProps<{ review: RecordReview }>();
@@ -28,7 +27,7 @@ const storageAt = computed({
 </script>
 
 <template>
-  <fieldset class="stack" :disabled="record.fitting.isRunning">
+  <div class="stack">
     <PanelCard
       title="Columns"
       help="Guessed from their names, their units and the water balance. Several releases are added up."
@@ -67,10 +66,6 @@ const storageAt = computed({
           </tr>
         </tbody>
       </table>
-      <MissingCodes
-        :model-value="record.choices.hints?.missing"
-        @update:model-value="record.hint({ missing: $event })"
-      />
       <template v-if="review.checked">
         <SelectField
           v-model="storageAt"
@@ -106,17 +101,11 @@ const storageAt = computed({
         </SelectField>
       </div>
     </PanelCard>
-  </fieldset>
+  </div>
 </template>
 
 <style scoped>
 .name {
   overflow-wrap: anywhere;
-}
-fieldset {
-  min-width: 0;
-  margin: 0;
-  padding: 0;
-  border: 0;
 }
 </style>

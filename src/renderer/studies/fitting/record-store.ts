@@ -8,6 +8,7 @@ import type { StorageTiming } from '../../../core/inflows/balance.ts';
 import { api, type Output } from '../../ui/api/client.ts';
 import { useJob } from '../../ui/stores/calls.ts';
 import { useProject } from '../../ui/stores/project.ts';
+import { mergeHints, renamesColumns } from '../../workbench/data/merge-hints.ts';
 
 interface Choices {
   readonly hints?: Hints;
@@ -68,7 +69,7 @@ export const useRecord = defineStore('record', () => {
   }
 
   function hint(change: Hints): void {
-    choose({ hints: { ...choices.value.hints, ...change } });
+    choose({ hints: mergeHints(choices.value.hints, change), ...(renamesColumns(change) && { columns: undefined }) });
   }
 
   /** From the first correction on, every role is the user's, so that no other column moves. */

@@ -51,7 +51,7 @@ const outcome = computed(() => {
         Import {{ plural(kept.length, 'series', 'series') }}
       </button>
     </template>
-    <template #side><ReadingOptions /></template>
+    <template #side><ReadingOptions :hints="data.hints" :preview="data.preview" @hint="data.hint" /></template>
     <p
       v-for="error in [data.reading.error, data.importing.error, data.preview?.refusal].filter(
         (text) => text !== undefined,

@@ -3,10 +3,9 @@
 import { computed } from 'vue';
 import { InputError } from '../../../core/base/errors.ts';
 import { isTimeZone, parseIsoTime } from '../../../core/base/time.ts';
-import { columnLetter, type Hints } from '../../../core/exchange/formats.ts';
+import { columnLetter, type Hints, type Preview } from '../../../core/exchange/formats.ts';
 import PanelCard from '../../ui/controls/PanelCard.vue';
 import { useProject } from '../../ui/stores/project.ts';
-import { useData } from './data-store.ts';
 import MissingCodes from './MissingCodes.vue';
 
 interface Choice {
@@ -36,12 +35,14 @@ const ENCODINGS = [
   'big5',
   'euc-kr',
 ];
-const [data, project] = [useData(), useProject()];
-const table = computed(() => data.preview?.tables.at(0));
+const props = defineProps<{ hints: Hints; preview?: Preview }>();
+const emit = defineEmits<{ hint: [change: Hints] }>();
+const project = useProject();
+const table = computed(() => props.preview?.tables.at(0));
 const asIs = (names: readonly string[]): [string, string][] => names.map((name) => [name, name]);
 
 const usual = computed((): Choice[] => {
-  const { sheetNames = [], separator } = data.preview ?? {};
+  const { sheetNames = [], separator } = props.preview ?? {};
   const sheet: Choice = { hint: 'sheet', label: 'Sheet', found: 'all', options: asIs(sheetNames) };
   const between: Choice = {
     hint: 'separator',
@@ -79,7 +80,7 @@ const usual = computed((): Choice[] => {
   ];
 });
 const rare = computed((): Choice[] => [
-  { hint: 'encoding', label: 'Encoding', found: data.preview?.encoding, options: asIs(ENCODINGS) },
+  { hint: 'encoding', label: 'Encoding', found: props.preview?.encoding, options: asIs(ENCODINGS) },
   {
     hint: 'across',
     label: 'The columns are',
@@ -139,23 +140,23 @@ const typedList = (event: Event): string[] | undefined =>
   typedText(event) === '' ? undefined : typedText(event).split(/\s*[,;]\s*/);
 
 function pick({ hint, options }: Choice, event: Event): void {
-  data.hint({ [hint]: options.find(([value]) => String(value) === (event.target as HTMLSelectElement).value)?.[0] });
+  emit('hint', { [hint]: options.find(([value]) => String(value) === (event.target as HTMLSelectElement).value)?.[0] });
 }
 
 function setHeaderRow(text: string): void {
   if (!/^\d{0,7}$/.test(text)) throw new InputError('Give the number of the header row, or 0 for none.');
-  data.hint({ headerRow: text === '' ? undefined : Number(text) });
+  emit('hint', { headerRow: text === '' ? undefined : Number(text) });
 }
 
 const ZONES = Intl.supportedValuesOf('timeZone');
 function setTimeZone(text: string): void {
   if (text !== '' && !isTimeZone(text)) throw new InputError('Write a time zone like Europe/Oslo, UTC or +01:00.');
-  data.hint({ timeZone: text || undefined });
+  emit('hint', { timeZone: text || undefined });
 }
 
 function setStart(text: string): void {
   if (text !== '' && parseIsoTime(text) === undefined) throw new InputError('Write the start like 2024-10-31 06:00.');
-  data.hint({ startsAt: text || undefined });
+  emit('hint', { startsAt: text || undefined });
 }
 </script>
 
@@ -166,9 +167,9 @@ function setStart(text: string): void {
       <div class="stack options">
         <label v-for="choice in group" :key="choice.hint" class="field">
           <span>{{ choice.label }}</span>
-          <select :value="data.hints[choice.hint] ?? ''" @change="pick(choice, $event)">
+          <select :value="hints[choice.hint] ?? ''" @change="pick(choice, $event)">
             <option value="">
-              Automatic{{ choice.found && data.hints[choice.hint] === undefined ? `: ${choice.found}` : '' }}
+              Automatic{{ choice.found && hints[choice.hint] === undefined ? `: ${choice.found}` : '' }}
             </option>
             <option v-for="[value, label] in choice.options" :key="value" :value="value">{{ label }}</option>
           </select>
@@ -177,7 +178,7 @@ function setStart(text: string): void {
           <label class="field">
             <span>Header row (0 for none)</span>
             <input
-              :value.attr="data.hints.headerRow"
+              :value.attr="hints.headerRow"
               :placeholder="`Automatic${table ? `: ${table.headerRows.join(', ') || 'none'}` : ''}`"
               @change="setHeaderRow(typedText($event))"
             />
@@ -185,46 +186,38 @@ function setStart(text: string): void {
           <label class="field">
             <span>Date columns</span>
             <input
-              :value.attr="data.hints.dateColumns?.join(', ')"
+              :value.attr="hints.dateColumns?.join(', ')"
               :placeholder="`Automatic${dating ? `: ${dating}` : ''}`"
               title="A date, a date and a time, or year, month and day: by letter or heading"
-              @change="data.hint({ dateColumns: typedList($event) })"
+              @change="emit('hint', { dateColumns: typedList($event) })"
             />
           </label>
           <label
-            v-if="
-              data.hints.timeZone ||
-              data.preview?.refusal ||
-              data.preview?.columns.some(({ isUnderADay }) => isUnderADay)
-            "
+            v-if="hints.timeZone || preview?.refusal || preview?.columns.some(({ isUnderADay }) => isUnderADay)"
             class="field"
           >
             <span>Time zone of the file</span>
             <input
               list="file-zones"
-              :value.attr="data.hints.timeZone"
+              :value.attr="hints.timeZone"
               :placeholder="project.model.timeZone ?? 'None'"
               title="For times with no offset: a zone, or a fixed offset such as +01:00"
               @change="setTimeZone(typedText($event))"
             />
             <datalist id="file-zones"><option v-for="zone in ZONES" :key="zone" :value="zone" /></datalist>
           </label>
-          <label v-if="data.hints.startsAt || data.preview?.columns.length === 0" class="field">
+          <label v-if="hints.startsAt || preview?.columns.length === 0" class="field">
             <span>If it counts hours, zero is at</span>
-            <input
-              :value.attr="data.hints.startsAt"
-              placeholder="2024-10-31 06:00"
-              @change="setStart(typedText($event))"
-            />
+            <input :value.attr="hints.startsAt" placeholder="2024-10-31 06:00" @change="setStart(typedText($event))" />
           </label>
-          <MissingCodes :model-value="data.hints.missing" @update:model-value="data.hint({ missing: $event })" />
+          <MissingCodes :model-value="hints.missing" @update:model-value="emit('hint', { missing: $event })" />
         </template>
         <label v-else class="field">
           <span>Also read the columns</span>
           <input
-            :value.attr="data.hints.include?.join(', ')"
+            :value.attr="hints.include?.join(', ')"
             placeholder="By letter or heading"
-            @change="data.hint({ include: typedList($event) })"
+            @change="emit('hint', { include: typedList($event) })"
           />
         </label>
       </div>

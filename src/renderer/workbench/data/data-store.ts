@@ -8,6 +8,7 @@ import { api } from '../../ui/api/client.ts';
 import { useJob } from '../../ui/stores/calls.ts';
 import { useMessages } from '../../ui/stores/messages.ts';
 import { useProject } from '../../ui/stores/project.ts';
+import { mergeHints, renamesColumns } from './merge-hints.ts';
 
 /** The series in view, and the file that is being imported. Nothing of that file is stored until `confirm`. */
 export const useData = defineStore('data', () => {
@@ -58,24 +59,9 @@ export const useData = defineStore('data', () => {
     file.value = preview.value = undefined;
   }
 
-  /** Some hints change what the columns are called, and with that what was chosen for them. */
   function hint(change: Hints): void {
-    const renames = [
-      'encoding',
-      'separator',
-      'sheet',
-      'headerRow',
-      'dateColumns',
-      'across',
-      'include',
-      'startsAt',
-    ].some((key) => key in change);
-    hints.value = {
-      ...hints.value,
-      ...(renames && { units: undefined, samplings: undefined, columnStamps: undefined }),
-      ...change,
-    };
-    if (renames) choices.value = { merge: choices.value.merge, prefer: choices.value.prefer };
+    hints.value = mergeHints(hints.value, change);
+    if (renamesColumns(change)) choices.value = { merge: choices.value.merge, prefer: choices.value.prefer };
     void refresh();
   }
 

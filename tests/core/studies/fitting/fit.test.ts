@@ -3,8 +3,13 @@ import { atStep } from '../../../../src/core/base/series/steps.ts';
 import { toDay } from '../../../../src/core/base/time/dates.ts';
 import { checkModel, stopsARun } from '../../../../src/core/engine/model/check.ts';
 import { lakeGeometry } from '../../../../src/core/engine/schema/geometry.ts';
-import { planFit } from '../../../../src/core/studies/fitting/fit.ts';
+import { finishFit, planFit } from '../../../../src/core/studies/fitting/fit.ts';
 import { fitSettingsSchema } from '../../../../src/core/studies/fitting/request.ts';
+import { CancelledError } from '../../../../src/core/base/protocol.ts';
+import { range } from '../../../../src/core/base/arrays.ts';
+import { PART_NAMES } from '../../../../src/core/studies/fitting/design.ts';
+import { selectDesign } from '../../../../src/core/studies/fitting/selection.ts';
+import { tuneDesign } from '../../../../src/core/studies/fitting/tuning.ts';
 import { FIRST_DAY, fitRecord, operatedRecord } from '../../../support/operated.ts';
 
 const record = operatedRecord(6);
@@ -44,6 +49,56 @@ test('the rules, the lake and the plant that made a record are recovered from it
     { name: 'As operated', rules: model.rules, zones: model.zones, parameters: model.parameters },
   ]);
 }, 120_000);
+
+test('a fit that is cancelled gives the best rules so far, rounded, and says so', async () => {
+  const planned = plan(record, { effort: 0.01 });
+  const stopAfter = (stages: number) =>
+    selectDesign(planned.foldTraining, planned.settings, async (tunings) => {
+      if (stages-- === 0) throw new CancelledError();
+      return tunings.map((tuning) => tuneDesign(planned.set, tuning, () => {}));
+    });
+  await expect(stopAfter(0)).rejects.toThrow(CancelledError);
+  const { fit, model } = finishFit(planned, await stopAfter(2));
+  expect(fit.warnings[0]).toContain('stopped');
+  expect(fit.trials).toHaveLength(1);
+  expect(fit.training.storage.nse).toBeGreaterThan(0.5);
+  expect(model.parameters.find(({ name }) => name === 'guideJan')!.value % 1).toBe(0);
+});
+
+describe('a full lake’s surplus', () => {
+  /** A dam that releases 10 m³/s, and is full for half of each year. */
+  function fitted(turbined: (outflow: number) => number) {
+    let storage = 100;
+    const days = range(1100).map((day) => {
+      const [inflow, head] = [14 + 12 * Math.sin((2 * Math.PI * day) / 365), 40 + storage / 10];
+      const release = Math.max(10, inflow + (storage - 100) / 0.0864);
+      storage += 0.0864 * (inflow - release);
+      return { inflow, release, storage, level: 100 + storage / 10, power: 0.88 * 9.81e-3 * head * turbined(release) };
+    });
+    const series = Object.keys(days[0]).map((role) => [
+      role,
+      { ...record[role], start: FIRST_DAY, members: [Float64Array.from(days, (day) => day[role])] },
+    ]);
+    const parts = {
+      ...Object.fromEntries(PART_NAMES.map((part) => [part, []])),
+      usual: [{ month: 0, value: 10 }],
+      guide: [{ month: 0, value: 90 }],
+    };
+    const design: any = { form: 'usual-release', between: 'linear', parts };
+    return finishFit(plan({ ...record, ...Object.fromEntries(series) }), { design, trials: [], evaluations: 0 });
+  }
+
+  test('goes through the turbines where the recorded power shows that it did', () => {
+    const { fit, model } = fitted((outflow) => outflow);
+    expect(model.policies[0].rules.map(({ name }) => name)).toEqual(['Turbines before spill', 'Usual release']);
+    expect(fit.test.release.nse).toBeGreaterThan(0.999);
+    expect(fit.warnings.join()).not.toContain('energy');
+  });
+
+  test('is spilled where it does not', () => {
+    expect(fitted(() => 10).model.rules.map(({ name }) => name)).toEqual(['Usual release']);
+  });
+});
 
 test('nothing that the searches or the estimates are given depends on the test period', () => {
   const split = toDay('2005-01-01') - FIRST_DAY;

@@ -35,6 +35,12 @@ function expectTheLake({ checked, problem }) {
 }
 
 describe('the columns of a record', () => {
+  it('are refused where the user has exchanged inflow and release', () => {
+    const columns = { 'A (m3/s)': net, 'B (m3/s)': (d) => d.release, 'C (hm3)': (d) => d.storage };
+    expect(review(columns, { columns: { inflow: ['B'], release: ['A'] } }).problem).toContain('exchanged');
+    expectTheLake(review(columns, { columns: { inflow: ['A'], release: ['B'] } }));
+  });
+
   it.each([
     ['Aportación (m3/s)', 'Salida (m3/s)', 'Volumen embalsado (hm3)', 'Cota (msnm)'],
     ['val_vazaoafluente', 'val_vazaodefluente', 'val_volume', 'val_nivelmontante'],
