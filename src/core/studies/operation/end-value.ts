@@ -44,6 +44,8 @@ export type WaterValues = z.infer<typeof waterValuesSchema>;
 type ValuedStage = WaterValues['stages'][number];
 
 export const STAGE_DAYS = 14;
+/** A project with steps of more days than this has stages of a month. */
+export const LONGEST_SHORT_STEP = 20;
 const [MONTHS, FORTNIGHTS] = [12, 26];
 
 /** The first day of each stage, and then of the next year. The last fortnight takes the days that are left over. */

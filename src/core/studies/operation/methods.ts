@@ -33,6 +33,8 @@ export interface Choice {
   /** The release of each reservoir, and then the flow of each pump. */
   readonly flows: readonly number[];
   readonly power: number;
+  /** The storages that the programme expects them to leave. */
+  readonly ends: readonly number[];
   /** The optimum of the programme that the decision comes from. */
   readonly cost: number;
   /** The member whose decision it is. */
@@ -72,10 +74,11 @@ export async function solveFan(
   return order.map((_, member) => solutions[order.indexOf(member)]);
 }
 
-function readChoice({ steps: [{ decisions, power }] }: Programme, first: Float64Array, cost: number): Choice {
+function readChoice({ steps: [{ decisions, power, ends }] }: Programme, first: Float64Array, cost: number): Choice {
   return {
     flows: decisions.map((decision) => Math.max(0, evaluateExpression(decision, first))),
     power: evaluateExpression(power, first),
+    ends: ends.map((column) => first[column]),
     cost,
   };
 }

@@ -16,6 +16,7 @@ import type { Situation } from './situation.ts';
 import { steerMembers, type Course } from './steering.ts';
 import type { OnProgress } from '../../base/protocol.ts';
 import type { Solver } from '../../numerics/linear-programming.ts';
+import { aimsAtStorages } from './overflow.ts';
 
 /** By step, the members at 5, 25, 50, 75 and 95 % of the weight. */
 export type FanChart = Readonly<Record<'p5' | 'p25' | 'p50' | 'p75' | 'p95', Float64Array>>;
@@ -191,6 +192,9 @@ function foreseenCourses(
   }));
 }
 
+const FOLLOW_THE_INFLOW =
+  'The releases are those for the mean inflow. Over so long a step, the outlook has them follow the inflow, so as to end on the level under “Leads to”.';
+
 /** `later` are the fan's solutions after the first step. */
 export function outlookAfter(
   solver: Solver,
@@ -265,13 +269,16 @@ export function outlookAfter(
     firstPower: onMean.power[0],
     expectedCost: expected(courses.map(({ cost }) => cost)),
     endCost: expected(courses.map(({ endCost }) => endCost)),
-    warnings: describeNotices(
-      noticesUnder(
-        basin,
-        steering ? situation.unshared : situation.stretch,
-        plans,
-        memberAtShare(situation.fan.volumes, weights, 0.5),
-      ),
-    ).map((notice) => `In the outlook of median inflow: ${notice}`),
+    warnings: [
+      ...(steering && aimsAtStorages(basin) ? [FOLLOW_THE_INFLOW] : []),
+      ...describeNotices(
+        noticesUnder(
+          basin,
+          steering ? situation.unshared : situation.stretch,
+          plans,
+          memberAtShare(situation.fan.volumes, weights, 0.5),
+        ),
+      ).map((notice) => `In the outlook of median inflow: ${notice}`),
+    ],
   };
 }

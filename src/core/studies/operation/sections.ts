@@ -44,6 +44,7 @@ export interface ProgrammeStage {
   readonly decisions: readonly Expression[];
   readonly turbines: readonly Expression[];
   readonly power: Expression;
+  readonly ends: readonly number[];
 }
 
 /** The steps from `from` up to `to`, which must not include the first: that one is fitted to the morning's storages. */
@@ -69,5 +70,6 @@ export function stageFromSteps(programme: Programme, inflowCount: number, from: 
     decisions: steps[from].decisions.map(moved),
     turbines: steps[from].turbines.map(moved),
     power: moved(steps[from].power),
+    ends: steps[from].ends.map(place),
   };
 }

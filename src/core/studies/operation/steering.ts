@@ -17,12 +17,12 @@ import {
 import type { Basin } from './basin.ts';
 import { findBreaches, penaltyCosts, tradeCosts } from './costs.ts';
 import { worthAfter } from './look-ahead.ts';
-import { applyLastStep, type AppliedStep } from './overflow.ts';
+import { aimsAtStorages, applyLastStep, type AppliedStep } from './overflow.ts';
 import { persistence } from './persistence.ts';
 import type { Programme } from './programme.ts';
 import type { Readings } from './readings.ts';
 import { stageFromSteps } from './sections.ts';
-import { survey, type Stretch } from './simulate.ts';
+import { onMeanForecast, steadyPlan, survey, underPlan, type Stretch } from './simulate.ts';
 import type { Situation } from './situation.ts';
 
 /** A member over the horizon. */
@@ -76,7 +76,18 @@ function withPlannedPower({ limits }: Basin, readings: Readings, planned: readon
   };
 }
 
-/** The first flows stand as they are given. `came` holds the members that are run. The decisions know only the situation's forecast, and each member's past. */
+/** What the flows leave on the mean forecast. Undefined where they break an obligation, and so must stand as they are. */
+function storagesAimedAt(basin: Basin, { stretch, fan }: Situation, flows: readonly number[]): number[] | undefined {
+  const [{ reservoirs }] = underPlan(basin, onMeanForecast(stretch, fan.weights), [
+    steadyPlan(stretch.timeline, flows),
+  ]);
+  const isKept = reservoirs.every(
+    ({ release }, lake) => Math.abs(release[0] - flows[lake]) <= 1e-3 * (1 + flows[lake]),
+  );
+  return isKept ? reservoirs.map(({ storage }) => storage[0]) : undefined;
+}
+
+/** `came` holds the members that are run. The decisions know only the situation's forecast, and each member's past. */
 export function steerMembers(
   solver: Solver,
   basin: Basin,
@@ -93,23 +104,27 @@ export function steerMembers(
       weights,
     ),
   );
-  function run(count: number, plans: AppliedStep['plan'][]): AppliedStep[] {
+  const firstAims = aimsAtStorages(basin) ? storagesAimedAt(basin, situation, firstFlows) : undefined;
+  const decided = firstAims ? undefined : ([timeline.first, timeline.edges[1] - 1] as const);
+  function run(count: number, plans: AppliedStep['plan'][], aims?: number[][]): AppliedStep[] {
     const sofar = createTimeline(timeline.first, timeline.edges[count] - 1, basin.model.step, basin.model.timeZone);
-    return applyLastStep(basin, { ...came, timeline: sofar, decided: [timeline.first, timeline.edges[1] - 1] }, plans);
+    return applyLastStep(basin, { ...came, timeline: sofar, decided }, plans, aims);
   }
 
   let members = run(
     1,
     weights.map(() => firstFlows.map((flow) => [flow])),
+    firstAims && weights.map(() => firstAims),
   );
   const plannedPowers = members.map(() => [-Infinity]);
   withSession(solver, (session) => {
     for (let step = 1; step < timeline.count; step++) {
       onProgress?.(step / timeline.count);
       const to = Math.min(timeline.count, step + 1 + steering.travelSteps);
-      const { stage, carried, decisions, power } = stageFromSteps(programme, continuations.length, step, to);
+      const { stage, carried, decisions, power, ends } = stageFromSteps(programme, continuations.length, step, to);
       const { cuts, wetness } = worthAfter(basin, steering, timeline, to);
       const solve = loadStage(session, stage, cuts);
+      const aims: number[][] = [];
       const plans = members.map(({ plan, readings }, member) => {
         const known = columnsSoFar(programme, readings, step);
         const inflows = continuations.map((expect, inflow) => expect(readings.inflows[inflow], to));
@@ -117,10 +132,11 @@ export function steerMembers(
         const { values } = solve(
           Float64Array.from([...state, ...inflows.flatMap((flows) => flows.slice(step)), wetness(inflows)]),
         );
+        aims.push(ends.map((column) => values[column]));
         plannedPowers[member].push(evaluateExpression(power, values));
         return plan.map((flows, index) => [...flows, Math.max(0, evaluateExpression(decisions[index], values))]);
       });
-      members = run(step + 1, plans);
+      members = run(step + 1, plans, aimsAtStorages(basin) ? aims : undefined);
     }
   });
 

@@ -2,25 +2,23 @@
  * The first step is decided before its inflow is known. The programme gives all members their mean in it, so each
  * member's departure from that mean, its surprise, is put into the lakes before the second step.
  */
-import { range, sum } from '../../base/arrays.ts';
+import { clamp, range, sum } from '../../base/arrays.ts';
 import { DAY_VOLUME } from '../../base/units.ts';
 import { ofKind } from '../../engine/model.ts';
 import { evaluateExpression, given, minus, plus, single, type Builder } from '../../numerics/linear-programming.ts';
 import { feedsDirectly, type Basin } from './basin.ts';
 import type { Programme } from './programme.ts';
 import type { Readings } from './readings.ts';
-
-/** The index of the next reservoir down the river from an element, or −1. */
-export function nextLake(basin: Basin, name: string): number {
-  return basin.stores.findIndex((store) => store.name !== name && feedsDirectly(basin, name, store.name));
-}
+import { lakesDownstream, nextLake, turbineCapacities } from './cascade.ts';
+import { aimsAtStorages } from './overflow.ts';
 
 /** A lake within this share of its useful storage from full is full. */
 const NEARLY_FULL = 0.001;
 
 /**
  * By member and reservoir, in hm³. `onMean` is the best plan for the mean inflow. Where that leaves a lake full, its
- * idle turbines will take what more comes, and pass it to the next lake.
+ * idle turbines will take what more comes, and pass it to the next lake. Where a step aims at storages, the turbines
+ * take up any surprise, wet or dry, as far as they can.
  */
 export function surprises(
   basin: Basin,
@@ -30,22 +28,22 @@ export function surprises(
   members: readonly Readings[],
   weights: readonly number[],
 ): number[][] {
-  const { stores, network } = basin;
+  const { stores } = basin;
+  const [capacities, isAimed] = [turbineCapacities(basin), aimsAtStorages(basin)];
   const inflows = ofKind(basin.model.elements, 'inflow');
   const volumes = members.map(() => stores.map(() => 0));
-  for (const { name } of network.order.filter(({ kind }) => kind === 'reservoir')) {
-    const lake = stores.findIndex((store) => store.name === name);
+  for (const lake of lakesDownstream(basin)) {
+    const { name, floor, full } = stores[lake];
     const own = range(inflows.length).filter((inflow) => feedsDirectly(basin, inflows[inflow].name, name));
     const flows = members.map((readings) => sum(own.map((inflow) => readings.inflows[inflow][0])));
     const mean = sum(flows.map((flow, member) => flow * weights[member]));
-    const { floor, full } = stores[lake];
-    const fullFlow = sum(network.plantsOn(name).map((plant) => plant.fullFlow));
+    const release = evaluateExpression(first.decisions[lake], onMean);
     const isFull = onMean[first.ends[lake]] >= full - NEARLY_FULL * (full - floor);
-    const idle = isFull ? Math.max(0, fullFlow - evaluateExpression(first.decisions[lake], onMean)) : 0;
+    const [least, most] = [isAimed ? -release : 0, isAimed || isFull ? Math.max(0, capacities[lake] - release) : 0];
     const next = nextLake(basin, name);
     volumes.forEach((ofMember, member) => {
       ofMember[lake] += (flows[member] - mean) * days * DAY_VOLUME;
-      const taken = Math.max(0, Math.min(ofMember[lake], idle * days * DAY_VOLUME));
+      const taken = clamp(ofMember[lake], least * days * DAY_VOLUME, most * days * DAY_VOLUME);
       ofMember[lake] -= taken;
       if (next >= 0) ofMember[next] += taken;
     });

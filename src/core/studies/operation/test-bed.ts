@@ -27,7 +27,7 @@ import { underRules, type Stretch } from './simulate.ts';
 import { morningCaveats, assessSituation, type Situation, type Valuation } from './situation.ts';
 import { atLeastADay } from '../daily.ts';
 import { reservoirProspect, spillTolerance } from './outlook.ts';
-import { applyLastStep } from './overflow.ts';
+import { aimsAtStorages, applyLastStep } from './overflow.ts';
 import { statedChancesSchema, type StatedChances } from './stated-chances.ts';
 import { steerMembers } from './steering.ts';
 import { keepObligations } from './first-step.ts';
@@ -39,7 +39,7 @@ export const testedStepSchema = z.object({
   /** What was released and pumped, and the power that the programme expected of it. The rules have neither. */
   flows: numbers,
   plannedPower: z.number().optional(),
-  /** What the decision made as it stood, where it was then raised to take an overflow. */
+  /** What the decision made as it stood, where it was then revised. */
   decidedPower: z.number().optional(),
   /** The optimiser ran out of rounds before it had proved the decision the best. */
   isUnproven: z.literal(true).optional(),
@@ -202,7 +202,7 @@ async function nextStep(
   done: readonly TestedStep[],
 ): Promise<TestedStep> {
   const [{ edges }, storages] = [whole, done.at(-1)?.storages ?? trial.storages];
-  const { flows, power, isUnproven, stated } = await decideStep(solver, basin, trial, whole, done);
+  const { flows, power, ends, isUnproven, stated } = await decideStep(solver, basin, trial, whole, done);
   // Storages are the whole state, unless a reach holds water: then the simulator runs again from the start.
   const before = basin.model.elements.some(({ kind }) => kind === 'reach') ? done : [];
   const timeline = createTimeline(
@@ -216,7 +216,8 @@ async function nextStep(
       ? asItCame(basin, timeline, trial.storages)
       : { ...asItCame(basin, timeline, storages), releases: done.at(-1)?.flows };
   const asked = flows.map((flow, index) => [...before.map((step) => step.flows[index]), flow]);
-  const [{ plan, readings, decidedPower }] = applyLastStep(basin, stretch, [asked]);
+  const isAimed = trial.testCase.method === 'water-values' && aimsAtStorages(basin);
+  const [{ plan, readings, decidedPower }] = applyLastStep(basin, stretch, [asked], isAimed ? [ends] : undefined);
   return {
     ...testedSteps(basin, timeline, readings, before.length)[0],
     flows: plan.map((own, index) => (readings.reservoirs.at(index)?.release ?? own)[before.length]),

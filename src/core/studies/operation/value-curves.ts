@@ -20,7 +20,7 @@ import { evenly } from './envelope.ts';
 import { seriesOver } from './outlook-series.ts';
 import { productivities } from './productivity.ts';
 import { survey } from './simulate.ts';
-import { nextLake } from './surprise.ts';
+import { nextLake } from './cascade.ts';
 import { basinWarnings } from './assumptions.ts';
 import { isReversible } from '../../engine/model.ts';
 

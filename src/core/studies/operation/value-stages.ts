@@ -7,7 +7,7 @@ import { caveatTexts, dailyBetween } from '../../inflows/catchments.ts';
 import { createPredictor, isWhole, predictionOptionsSchema, type Ensemble } from '../../inflows/ensembles.ts';
 import type { Expression, RandomStage, Solver } from '../../numerics/linear-programming.ts';
 import { createBasin, type Basin } from './basin.ts';
-import { flatEndPlanes, STAGE_DAYS, stageEdges } from './end-value.ts';
+import { flatEndPlanes, STAGE_DAYS, stageEdges, LONGEST_SHORT_STEP } from './end-value.ts';
 import type { Plane } from './envelope.ts';
 import { seriesOver } from './outlook-series.ts';
 import { FEWEST_YEARS, fitSeasons, type Season } from './persistence.ts';
@@ -34,9 +34,6 @@ export interface TypicalYear {
   readonly years: readonly string[];
   readonly warnings: readonly string[];
 }
-
-/** A project with longer steps than this has stages of a month. */
-const LONGEST_SHORT_STEP = 20;
 
 /** With no outages, overrides, ramps, travel times or limits that follow the state. */
 function typicalYearBasin({ model, series, settings, stepDays, fits, network }: Basin): Basin {

@@ -5,7 +5,18 @@ import { createBasin } from '../../../../src/core/studies/operation/basin.ts';
 import { judgeChances } from '../../../../src/core/studies/operation/stated-chances.ts';
 import { steerMembers } from '../../../../src/core/studies/operation/steering.ts';
 import { computeWaterValues } from '../../../../src/core/studies/operation/value-training.ts';
-import { decide, flatLake, idealPlant, LITTLE_EFFORT, river, seriesOf, smallModel } from '../../../support/dispatch.ts';
+import {
+  decide,
+  flatLake,
+  idealPlant,
+  LITTLE_EFFORT,
+  river,
+  seriesOf,
+  smallModel,
+  UNIT,
+} from '../../../support/dispatch.ts';
+import { applyLastStep } from '../../../../src/core/studies/operation/overflow.ts';
+import { createTimeline } from '../../../../src/core/base/time/timeline.ts';
 
 const solver = await loadSolver();
 const ELEMENTS = [flatLake('Lake', 300, 250), idealPlant('Plant', 40, { reservoir: 'Lake' }), river('Lake')];
@@ -71,6 +82,37 @@ describe('deciding by water values', { timeout: 60_000 }, () => {
 
   it('refuses to take the water left as worthless', async () => {
     await expect(by('water-values', morning(SUDDEN), { endValue: 'none' })).rejects.toThrow('worth nothing');
+  });
+});
+
+describe('a step that aims at storages', () => {
+  const released = (inflow: number, settings = {}) => {
+    const elements = [
+      flatLake('Upper', 300, 100, { to: 'Lower' }),
+      flatLake('Lower', 300, 100),
+      river('Upper'),
+      ...['Upper', 'Lower'].map((reservoir) => idealPlant(`${reservoir} plant`, 40, { reservoir })),
+    ];
+    const series = [seriesOf('River', 'flow', [[inflow]])];
+    const basin = createBasin(smallModel(elements, settings), series);
+    const storages = [100 * UNIT, 100 * UNIT];
+    const timeline = createTimeline(series[0].start, series[0].start, basin.model.step);
+    const [{ readings }] = applyLastStep(basin, { timeline, storages, series }, [[[20], [20]]], [storages]);
+    return readings.reservoirs.map(({ release }) => Number(release[0].toFixed(6)));
+  };
+
+  it('passes what comes down the cascade, as far as the turbines can', () => {
+    expect([5, 30, 90].map((inflow) => released(inflow))).toEqual([
+      [5, 5],
+      [30, 30],
+      [40, 40],
+    ]);
+  });
+
+  it('keeps its releases where following the inflow would break a limit', () => {
+    expect(released(5, { flowLimits: [{ name: 'Fish', element: 'Lower', side: 'above', flow: 15 }] })).toEqual([
+      20, 20,
+    ]);
   });
 });
 
