@@ -99,7 +99,8 @@ describe('headrace dispatch', { timeout: 120_000 }, () => {
       '--from',
       '2008-06-01',
       '--to',
-      '2008-06-05',
+      // The whole horizon: scored sooner, foresight gets nothing for water that it keeps for a dry spell.
+      '2008-06-15',
       '--methods',
       'median-decision',
       '--members',
