@@ -58,11 +58,11 @@ export async function benchTestBeds() {
   if (!withoutReferenceData()) await runTestBeds(saguenayOnBaskatong(), [FIVE_YEARS, { ...FIVE_YEARS, ...SWEEP }]);
 }
 
-/** The method of water values on the same years, and on the Blue Nile without and with the month's inflow known. */
+/** The method of water values on the same years, and on the Blue Nile. */
 export async function benchWaterValues() {
   if (withoutReferenceData()) return;
   const methods = ['water-values' as const];
   const decade = { from: '1988-01-01', to: '1997-12-31', methods, horizon: 12 };
-  await runTestBeds(realGerd(), [decade, { ...decade, horizon: 1, source: 'synthetic', skill: 1 }]);
+  await runTestBeds(realGerd(), [decade]);
   await runTestBeds(saguenayOnBaskatong(), [{ ...FIVE_YEARS, methods }]);
 }
