@@ -12,8 +12,8 @@ import { selectDesign } from '../../src/core/studies/fitting/selection.ts';
 import { tuneDesign } from '../../src/core/studies/fitting/tuning.ts';
 
 export const FIRST_DAY = toDay('2001-01-01');
-export const TRUE_CURVE = { '03-01': 200, '06-01': 380, '09-01': 380, '12-01': 200 };
-export const TRUE_RULES = { least: 8, most: 90, days: 10 };
+const TRUE_CURVE = { '03-01': 200, '06-01': 380, '09-01': 380, '12-01': 200 };
+const TRUE_RULES = { least: 8, most: 90, days: 10 };
 
 const seasonal = (curve: object) => ({
   kind: 'seasonal',

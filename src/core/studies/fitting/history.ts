@@ -11,7 +11,7 @@ import type { FitSettings } from './request.ts';
 import type { FitPeriod } from './result.ts';
 
 /** The first step, and the one after the last. */
-export type Steps = readonly [from: number, to: number];
+type Steps = readonly [from: number, to: number];
 
 /** By step. NaN marks a gap, and a series that was not recorded is all gaps. */
 export interface Columns extends Record<'inflow' | 'evaporation' | 'release' | 'level' | 'power', Float64Array> {

@@ -2,7 +2,7 @@
  * Chooses the cards by cross-validation within the training period. It starts from the fullest design, and drops
  * whatever the held-out years do not miss.
  */
-import { range, sum } from '../../base/arrays.ts';
+import { sum } from '../../base/arrays.ts';
 import { CancelledError } from '../../base/protocol.ts';
 import {
   averageDesigns,
