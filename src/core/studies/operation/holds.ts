@@ -130,7 +130,13 @@ export function simulateWithHolds(
       ),
     );
     const volume = moved * volumePerFlow;
-    const savedNow = (tradeCosts(timeline, readings)[0] - tradeCosts(timeline, after)[0] + otherPenalties) / volume;
+    // Power past the limit on exports earns nothing, so that limit is priced as if it were lifted.
+    const isExportHeld = holding.some(({ variable }) => variable === 'export');
+    const exportLimit = isExportHeld ? readings.exportLimit.map(() => Infinity) : readings.exportLimit;
+    const [tradeBefore, tradeAfter] = [readings, after].map(
+      (each) => tradeCosts(timeline, { ...each, exportLimit })[0],
+    );
+    const savedNow = (tradeBefore - tradeAfter + otherPenalties) / volume;
     const stored = measureStorages(after).map((storage, at) => (storage - storages[at]) / volume);
     return [...names].map((name) => ({ name, against, savedNow, stored }));
   });

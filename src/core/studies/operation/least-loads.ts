@@ -1,7 +1,8 @@
 /** Turbines cannot run under their least load. For the step being decided, each plant is held to one range that they can run in. */
 import { range } from '../../base/arrays.ts';
-import { listsUnits } from '../../engine/model.ts';
-import { plantAtRest, plantCurve } from '../../engine/simulation.ts';
+import type { Timeline } from '../../base/time.ts';
+import { listsUnits, type Plant } from '../../engine/model.ts';
+import { FLOW_TOLERANCE, plantAtRest, plantCurve } from '../../engine/simulation.ts';
 import {
   boundsFor,
   load,
@@ -13,6 +14,7 @@ import {
 import type { Basin } from './basin.ts';
 import type { PlantStep } from './power-planes.ts';
 import type { Programme } from './programme.ts';
+import type { Readings } from './readings.ts';
 
 type FlowRange = [lowest: number, highest: number];
 
@@ -21,8 +23,14 @@ const HALVINGS = 30;
 /** m³/s. */
 const ROUNDING = 1e-6;
 
+const hasLeastLoad = (plant: Plant): boolean => plant.minimumLoad > 0 || listsUnits(plant);
+
 /** From the lowest, which is standing still. */
-function runnableRanges({ network }: Basin, { plant, days }: PlantStep, mostFlow: number): FlowRange[] {
+function runnableRanges(
+  { network }: Basin,
+  { plant, days }: Pick<PlantStep, 'plant' | 'days'>,
+  mostFlow: number,
+): FlowRange[] {
   const { usable } = plantCurve(plantAtRest(plant, network), ...days);
   const runs = (flow: number): boolean => usable(flow) >= flow - ROUNDING;
   function findEdge(inside: number, outside: number): number {
@@ -40,6 +48,36 @@ function runnableRanges({ network }: Basin, { plant, days }: PlantStep, mostFlow
     else if (runs(before)) ranges[ranges.length - 1][1] = runs(flow) ? flow : usable(flow);
   }
   return ranges;
+}
+
+/** The least flow on which any of a reservoir's turbines can run. It is 0 where any flow will do, or none. */
+export function leastTurbineFlow(basin: Basin, reservoir: string, days: PlantStep['days']): number {
+  const flows = basin.network.plantsOn(reservoir).flatMap((plant) => {
+    if (!hasLeastLoad(plant)) return 0;
+    const ranges = runnableRanges(basin, { plant, days }, plant.fullFlow);
+    return ranges.find(([, highest]) => highest > ROUNDING)?.[0] ?? [];
+  });
+  return flows.length > 0 ? Math.min(...flows) : 0;
+}
+
+/** `runs` are the members' plans and what came of them. */
+export function warnOfLeastLoads(
+  basin: Basin,
+  { first, edges }: Timeline,
+  runs: readonly { readonly plan: readonly (readonly number[])[]; readonly readings: Readings }[],
+): string[] {
+  return basin.stores.flatMap(({ name }, index) => {
+    const least = leastTurbineFlow(basin, name, [first, edges[1] - 1]);
+    const isIdled = runs.some(({ plan, readings }) =>
+      plan[index].some(
+        (flow, step) =>
+          step > 0 && flow > FLOW_TOLERANCE && flow < least && readings.reservoirs[index].unused[step] > FLOW_TOLERANCE,
+      ),
+    );
+    return isIdled
+      ? `Later steps are planned without least loads, so in the outlook ${name} passes flows that are too small for its turbines. Its spill may be overstated, and its power understated.`
+      : [];
+  });
 }
 
 function holdWithin(problem: LinearProblem, column: number, [lowest, highest]: FlowRange): LinearProblem {
@@ -62,7 +100,7 @@ export function withinLeastLoads(solver: Solver, basin: Basin, programme: Progra
   let values: Float64Array | undefined;
   for (const [index, step] of programme.firstPlants.entries()) {
     const { plant } = step;
-    if (plant.reservoir === undefined || !(plant.minimumLoad > 0 || listsUnits(plant))) continue;
+    if (plant.reservoir === undefined || !hasLeastLoad(plant)) continue;
     const [[column]] = programme.steps[0].turbines[index];
     const ranges = runnableRanges(basin, step, problem.columnUpper[column]);
     values ??= optimise(problem).values;

@@ -6,6 +6,7 @@ import type { Basin } from './basin.ts';
 import { findBreaches, type Breach } from './costs.ts';
 import type { FirstStep } from './first-step.ts';
 import { limitToSpill, priceHolds, type PricedHold } from './holds.ts';
+import { warnOfLeastLoads } from './least-loads.ts';
 import { quantityOfLimit, type LimitQuantity } from './limits.ts';
 import type { MemberSolution } from './members.ts';
 import { describeNotices } from './notices.ts';
@@ -278,7 +279,9 @@ export function outlookAfter(
           plans,
           memberAtShare(situation.fan.volumes, weights, 0.5),
         ),
-      ).map((notice) => `In the outlook of median inflow: ${notice}`),
+      )
+        .map((notice) => `In the outlook of median inflow: ${notice}`)
+        .concat(warnOfLeastLoads(basin, situation.stretch.timeline, courses)),
     ],
   };
 }

@@ -8,6 +8,7 @@ import { underPlan, type Stretch } from './simulate.ts';
 import { DAY_VOLUME } from '../../base/units.ts';
 import { lakesDownstream, nextLake, turbineCapacities } from './cascade.ts';
 import { LONGEST_SHORT_STEP } from './end-value.ts';
+import { leastTurbineFlow } from './least-loads.ts';
 
 export interface AppliedStep {
   /** By reservoir or pump, and step: what was asked of the simulator. */
@@ -92,12 +93,17 @@ export function applyLastStep(
         (revised.power[step] <= before.power[step] || trade(revised) < trade(before)),
     );
   const capacities = turbineCapacities(basin);
+  const leastFlows: (number | undefined)[] = [];
+  /** Only a first step is planned with least loads. Later, an overflow too small to run on is made up from storage. */
+  function takeOverflow({ release, outflow }: Readings['reservoirs'][number], lake: number): number {
+    const taken = Math.min(outflow[step], capacities[lake]);
+    if (step === 0 || taken <= release[step] + FLOW_TOLERANCE) return Math.max(release[step], taken);
+    const days = [timeline.edges[step], timeline.edges[step + 1] - 1] as const;
+    return Math.max(taken, (leastFlows[lake] ??= leastTurbineFlow(basin, basin.stores[lake].name, days)));
+  }
   return revise(
     members,
-    ({ reservoirs }) =>
-      reservoirs.map(({ release, outflow }, lake) =>
-        Math.max(release[step], Math.min(outflow[step], capacities[lake])),
-      ),
+    ({ reservoirs }) => reservoirs.map(takeOverflow),
     (revised, before) => trade(revised) + penalty(revised) < trade(before) + penalty(before),
   );
 }

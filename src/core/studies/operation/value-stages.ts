@@ -1,4 +1,5 @@
 /** A year in general as the stages of the water values. Each is a step of the programme that decides a morning. */
+import { quotedNames } from '../../base/units.ts';
 import { range } from '../../base/arrays.ts';
 import { InputError } from '../../base/errors.ts';
 import { createTimeline, dayOf, startOfMonth, type Step, type Timeline } from '../../base/time.ts';
@@ -132,6 +133,9 @@ export function typicalYear(solver: Solver, given: Basin, year: number, path?: O
   const flows = years.map(({ inflows }) => inflows);
   const follows = range(names.length).map((at) => Number(names[at]) === Number(names[at - 1]) + 1);
   const seasons = fitSeasons(flows, follows, count);
+  const leftOut = [
+    ...new Set(basin.limits.flatMap(({ rule, followsState }) => (rule && followsState ? rule.name : []))),
+  ];
   const hasLosses = flows.flat().some((each) => each.some((flow) => flow < 0));
   return {
     stages: buildStages(solver, { basin, timeline, years, seasons, path }),
@@ -147,6 +151,7 @@ export function typicalYear(solver: Solver, given: Basin, year: number, path?: O
       ...basin.stores
         .filter(({ name }) => basin.network.plantsOn(name).some(isReversible))
         .map(({ name }) => `It leaves out pumping by reversible units, so that of ${name} may be far too high.`),
+      ...(leftOut.length > 0 ? [`It leaves out the limits that follow the state: ${quotedNames(leftOut)}.`] : []),
       ...(hasLosses ? ['An inflow that is negative over a whole stage counts as none.'] : []),
     ],
   };

@@ -43,7 +43,7 @@ export function describeValues({
 }: ValueCurves): string[] {
   return [
     `From ${plural(years.length, 'earlier year')} of inflow. Just before the date it ran at ${formatQuantity(Number(wetness.toFixed(2)), 'fraction')} of normal. For each reservoir, the others stand where they usually do.`,
-    `After ${plural(iterations, 'iteration')} over ${plural(rounds, 'year')}, operating by these values costs an estimated ${formatNumber(gap / 1e6, 2)} million a year more than the lower bound: ${formatNumber(Number((100 * gapShare).toFixed(2)))} % of a year’s trade and penalties.`,
+    `After ${plural(iterations, 'iteration')} over ${plural(rounds, 'year')}, operating by these values costs an estimated ${formatNumber(Number(gap.toPrecision(2)))} a year more than the lower bound: ${formatNumber(Number((100 * gapShare).toFixed(2)))} % of a year’s trade and penalties.`,
   ];
 }
 
@@ -93,7 +93,9 @@ export function withValueRules(model: Model, { dates, reservoirs }: ValueCurves)
   const rules = [...kept.map((rule) => (replaced.includes(rule) ? { ...rule, enabled: false } : rule)), ...added];
   const warnings = [
     ...(replaced.length > 0
-      ? [`Switched off in their favour: ${[...new Set(replaced.map(({ name }) => `“${name}”`))].join(', ')}.`]
+      ? [
+          `Switched off in favour of the water values: ${[...new Set(replaced.map(({ name }) => `“${name}”`))].join(', ')}.`,
+        ]
       : []),
     ...(settings.load !== 0 || settings.minimumGeneration !== undefined
       ? [

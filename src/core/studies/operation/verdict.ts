@@ -27,6 +27,7 @@ function scoresTable({ outlook, scores }: Decided, tried?: Outlook): Table {
     rows: answers.flatMap(([name, cost]) =>
       cost === undefined ? [] : [[name, cost, Math.round(cost - outlook.expectedCost)]],
     ),
+    note: 'A cost is purchases less sales, so a negative one is an income. It also counts the water used up, and the penalties of limits, which are not money paid.',
   };
 }
 

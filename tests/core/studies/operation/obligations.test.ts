@@ -4,6 +4,7 @@ import { describe, expect, it } from 'vitest';
 import { RULE_KINDS } from '../../../../src/core/engine/rules/registry.ts';
 import { loadSolver } from '../../../../src/core/numerics/linear-programming/solver.ts';
 import { solveFan, solversHere } from '../../../../src/core/studies/operation/methods.ts';
+import { applyLastStep } from '../../../../src/core/studies/operation/overflow.ts';
 import { decide, flatLake, idealPlant, river, smallModel, UNIT, UNIT_ENERGY } from '../../../support/dispatch.ts';
 import { tryRandomObligations } from '../../../support/obligations.ts';
 import { recommendOn } from '../../../support/recommend.ts';
@@ -144,6 +145,21 @@ describe('the programme', () => {
     const { outlook } = await run(90, { initialStorage: 250, ...GATES }, { dispatch, rules });
     expect([outlook.firstPower, outlook.reservoirs[0].release]).toEqual(near(20, 80));
     expect(outlook.curtailed).toBeGreaterThan(30);
+  });
+
+  it('prices the limit on exports by what more power would sell for', async () => {
+    const { outlook } = await run(90, { initialStorage: 250 }, { dispatch: { exportLimit: 20 }, endValue: 'none' });
+    const [{ name, cost }] = outlook.reservoirs[0].holds!;
+    // An hm³ through 75 m at 90 %, sold at 30.
+    expect([name, cost / ((30 * 9.81 * 75 * 0.9) / 3.6)]).toEqual(['Limit on exports', expect.closeTo(1, 1)]);
+  });
+
+  it('takes an overflow that is under the least load by running at it', async () => {
+    const { basin, situation, outlook } = await run(20, {}, { ofPlant: { minimumLoad: 0.5 } });
+    expect(outlook.warnings).toContainEqual(expect.stringContaining('planned without least loads'));
+    const [{ readings }] = applyLastStep(basin, situation.unshared, [[Array(6).fill(20)]]);
+    const [{ release, spill }] = readings.reservoirs;
+    expect([spill[4], release[5], spill[5]]).toEqual(near(20, 50, 0));
   });
 
   it('does not generate at a loss', async () => {

@@ -30,7 +30,7 @@ describe('headrace water-values', { timeout: 120_000 }, () => {
     expect(name).toBe('Lake');
     expect([values[0].storage, values.at(-1).storage]).toEqual([0, expect.closeTo(6000 * UNIT, 6)]);
     expect((values[5].value * UNIT) / UNIT_ENERGY).toBeCloseTo(50, 2);
-    expect(result.warnings).toContain('Switched off in their favour: “Steady”.');
+    expect(result.warnings).toContain('Switched off in favour of the water values: “Steady”.');
     expect(await income()).toBeGreaterThan(1.8 * before);
     expect((await cliJson('water-values', project(), '--date', '2019-08-01', '--workers', '2')).reservoirs).toEqual(
       result.reservoirs,
