@@ -72,7 +72,7 @@ function morningText(cli: Cli, today: Today, options: Options, tried?: Outlook):
     ...(today.inflows.length > 0 ? [`The inflows come from ${describeOrigins(today.inflows)}.`] : []),
     cli.table(releasesTable(today, tried)),
     [`Optimised: ${cost(outlook)}.`, ...(tried ? [`Tried: ${cost(tried)}.`] : [])].join('\n'),
-    ...verdictTables(today, tried).map((table) => cli.table(table)),
+    ...verdictTables(today, tried).map((table) => cli.titledTable(table)),
     cli.table(risksTable(courses)),
     ...(rules
       ? [
