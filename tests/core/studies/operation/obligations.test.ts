@@ -5,7 +5,7 @@ import { RULE_KINDS } from '../../../../src/core/engine/rules/registry.ts';
 import { loadSolver } from '../../../../src/core/numerics/linear-programming/solver.ts';
 import { solveFan, solversHere } from '../../../../src/core/studies/operation/methods.ts';
 import { applyLastStep } from '../../../../src/core/studies/operation/overflow.ts';
-import { decide, flatLake, idealPlant, river, smallModel, UNIT, UNIT_ENERGY } from '../../../support/dispatch.ts';
+import { decide, flatLake, river, smallModel, UNIT, UNIT_ENERGY } from '../../../support/dispatch.ts';
 import { tryRandomObligations } from '../../../support/obligations.ts';
 import { recommendOn } from '../../../support/recommend.ts';
 import { byPrice, flows, GATES, lakeAndPlant, planOf, prices, riskOf } from './cases.ts';

@@ -206,7 +206,9 @@ describe('a schedule', () => {
   });
 
   test('says how near it comes to an end that cannot be reached', () => {
-    expect(plan({}, [10, 50], { ends: ending(9) }).text).toMatch(/Lake ends at 5.216 hm³, and not at the 9 hm³/);
+    expect(plan({}, [10, 50], { ends: ending(9) }).text).toMatch(
+      /Lake ends at 5.216 hm³, and not at the 9 hm³.*: at 200 m/,
+    );
   });
 
   test('takes Today’s forecast past the end of the record, and says so', () => {

@@ -31,11 +31,14 @@ export function describeMisses(setup: Setup, { course }: Simulated): string[] {
     );
     return `${element} misses its pin ${when}, with ${made} for ${asked}. Its units, its water or an obligation do not allow it.`;
   });
-  const ofEnds = basin.stores.flatMap(({ name, floor, full }, lake) => {
+  const ofEnds = basin.stores.flatMap(({ name, geometry, floor, full }, lake) => {
     const [asked, reached] = [ends[lake], course.lakes[lake].storage.at(-1) ?? NaN];
     if (asked === undefined || Math.abs(reached - asked) <= TOLERANCES.end * (full - floor)) return [];
     const [is, wanted] = [reached, asked].map((storage) => formatQuantity(storage, 'volume', basin.model.units));
-    return `${name} ends at ${is}, and not at the ${wanted} that was asked for. The plan comes no nearer.`;
+    const [level, wantedLevel] = [reached, asked].map((storage) =>
+      formatQuantity(geometry.levelAt(storage), 'level', basin.model.units, 6),
+    );
+    return `${name} ends at ${is}, and not at the ${wanted} that was asked for: at ${level}, and not ${wantedLevel}. The plan comes no nearer.`;
   });
   return [...ofPins, ...ofEnds];
 }
