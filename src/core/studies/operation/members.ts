@@ -60,11 +60,7 @@ export function monetaryCost({ monetaryCosts, moneyUnit }: Programme, values: Fl
   return total * moneyUnit;
 }
 
-export function solveInSession(
-  session: Session,
-  programme: Programme,
-  { members, after }: MemberBatch,
-): MemberSolution[] {
+function solveInSession(session: Session, programme: Programme, { members, after }: MemberBatch): MemberSolution[] {
   const { problem, givens, first, steps } = programme;
   const [fromRow, fromColumn] = after ? [first.rows, first.columns] : [0, 0];
   load(session, after ? laterSteps(programme, after) : problem);

@@ -12,13 +12,9 @@ import type { Readings } from './readings.ts';
 import { lakesDownstream, nextLake, turbineCapacities } from './cascade.ts';
 import { aimsAtStorages } from './overflow.ts';
 
-/** A lake within this share of its useful storage from full is full. */
-const NEARLY_FULL = 0.001;
-
 /**
- * By member and reservoir, in hm³. `onMean` is the best plan for the mean inflow. Where that leaves a lake full, its
- * idle turbines will take what more comes, and pass it to the next lake. Where a step aims at storages, the turbines
- * take up any surprise, wet or dry, as far as they can.
+ * By member and reservoir, in hm³. The turbines that are idle in `onMean`, the best plan for the mean inflow, can take
+ * what more comes and pass it to the next lake. Where a step aims at storages, they also give way to what comes less.
  */
 export function surprises(
   basin: Basin,
@@ -33,13 +29,12 @@ export function surprises(
   const inflows = ofKind(basin.model.elements, 'inflow');
   const volumes = members.map(() => stores.map(() => 0));
   for (const lake of lakesDownstream(basin)) {
-    const { name, floor, full } = stores[lake];
+    const { name } = stores[lake];
     const own = range(inflows.length).filter((inflow) => feedsDirectly(basin, inflows[inflow].name, name));
     const flows = members.map((readings) => sum(own.map((inflow) => readings.inflows[inflow][0])));
     const mean = sum(flows.map((flow, member) => flow * weights[member]));
     const release = evaluateExpression(first.decisions[lake], onMean);
-    const isFull = onMean[first.ends[lake]] >= full - NEARLY_FULL * (full - floor);
-    const [least, most] = [isAimed ? -release : 0, isAimed || isFull ? Math.max(0, capacities[lake] - release) : 0];
+    const [least, most] = [isAimed ? -release : 0, Math.max(0, capacities[lake] - release)];
     const next = nextLake(basin, name);
     volumes.forEach((ofMember, member) => {
       ofMember[lake] += (flows[member] - mean) * days * DAY_VOLUME;

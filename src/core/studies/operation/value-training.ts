@@ -105,7 +105,7 @@ export function appraiseValues(solver: Solver, { stages }: TypicalYear, pass: Pa
   };
 }
 
-export function valueWorkersHere(solver: Solver, basin: Basin, calendarYear: number): ValueWorkers {
+function valueWorkersHere(solver: Solver, basin: Basin, calendarYear: number): ValueWorkers {
   return {
     year: (path) => Promise.resolve(typicalYear(solver, basin, calendarYear, path)),
     improve: (year, pass) => Promise.resolve(improveValues(solver, year, pass)),
@@ -123,7 +123,7 @@ export interface Effort {
   readonly seed: number;
 }
 
-export const USUAL_EFFORT: Effort = { fewestRounds: 3, mostRounds: 6, iterations: 4, mostChecks: 8, seed: 1 };
+const USUAL_EFFORT: Effort = { fewestRounds: 3, mostRounds: 6, iterations: 4, mostChecks: 8, seed: 1 };
 
 /** An iteration is cut into this many passes whatever the number of workers, so that the result is the same. */
 const PASSES = 2;
