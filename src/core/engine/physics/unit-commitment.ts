@@ -15,7 +15,7 @@ export interface Commitment {
 }
 
 /** It holds from a flow up to the next piece's. Flows that no combination takes belong to the piece after them. */
-export interface Piece {
+interface Piece {
   readonly from: number;
   readonly commitment: Commitment;
 }

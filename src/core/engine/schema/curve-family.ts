@@ -30,7 +30,7 @@ export interface CurveFamily {
 const MOST_CURVES = 7;
 
 /** The places of as many headings as a chart can tell apart, at an even stride that ends on the last. */
-export function spreadOver(count: number, most = MOST_CURVES): number[] {
+function spreadOver(count: number, most = MOST_CURVES): number[] {
   const least = Math.ceil(count / most);
   const power = 10 ** Math.floor(Math.log10(least));
   const stride = power * ([1, 2, 5].find((factor) => factor * power >= least) ?? 10);

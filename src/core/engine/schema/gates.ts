@@ -22,7 +22,7 @@ export function isSpillway(outlet: Outlet): boolean {
   return outlet.type === 'spillway' || (hasOpenings(outlet) && (outlet.height !== undefined || leaksWhenShut(outlet)));
 }
 
-export function isEverStuckOpen(outlet: Outlet): boolean {
+function isEverStuckOpen(outlet: Outlet): boolean {
   return hasOpenings(outlet) && (outlet.outages ?? []).some(({ stuckAt = 0 }) => stuckAt > 0);
 }
 

@@ -6,7 +6,7 @@ import { listUnits } from './units.ts';
 import { describeSignal, variableOf, type VariableSignal } from './values.ts';
 import { VARIABLES, type Variable } from './variables.ts';
 
-export interface Part {
+interface Part {
   /** Unique within its element. */
   readonly name: string;
   readonly variables: readonly Variable[];
@@ -26,7 +26,7 @@ function outletParts(reservoir: Reservoir, outlet: Outlet): Part[] {
   ];
 }
 
-export function listParts(element: Element | undefined): Part[] {
+function listParts(element: Element | undefined): Part[] {
   switch (element?.kind) {
     case 'reservoir':
       return reportedOutlets(element).flatMap((outlet) => outletParts(element, outlet));

@@ -178,7 +178,7 @@ export interface Reason {
 }
 
 /** What a rule asks of the listed units of a reservoir's plant, in their order. */
-export interface UnitOrders {
+interface UnitOrders {
   readonly loads?: readonly Node[];
   /** A flow for each unit, or one for all together. */
   readonly pumping?: Node | Node[];

@@ -29,7 +29,7 @@ import { unitInHeading } from './pasted-table.ts';
 import { readMeasure } from './table/measure.ts';
 import { findTwoWayLayout, type Side, type TwoWayLayout, type Written } from './two-way-layout.ts';
 
-export interface PastedTwoWay {
+interface PastedTwoWay {
   readonly table: TwoWayTable<Heading>;
   /** How the cells were taken. */
   readonly notes: string[];

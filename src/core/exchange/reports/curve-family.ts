@@ -56,7 +56,7 @@ function printedPlaces(count: number, most: number): number[] {
 }
 
 /** The cells of a table, in blocks that fit a page. Of a very large one it is an extract, and says so. */
-export function twoWayCells(table: TwoWayTable<Heading>, axes: TwoWayAxes, units: Units): Content {
+function twoWayCells(table: TwoWayTable<Heading>, axes: TwoWayAxes, units: Units): Content {
   const [rows, columns] = [
     printedPlaces(table.rows.length, MOST_ROWS),
     printedPlaces(table.columns.length, 3 * MOST_COLUMNS),
