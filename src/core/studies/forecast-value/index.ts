@@ -64,7 +64,7 @@ export {
 } from './settings.ts';
 export { siteTimeline, type Site } from './site.ts';
 export { climateSettings, climateTableSchema, valueStudy } from './study.ts';
-export { chooseReservoir, reservoirsWithPlants, seriesInUse } from './subject.ts';
+export { chooseReservoir, chooseReservoirWithPlant, reservoirsWithPlants, seriesInUse } from './subject.ts';
 export {
   ceilingTable,
   climateTable,

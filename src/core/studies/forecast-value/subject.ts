@@ -24,13 +24,20 @@ export function reservoirsWithPlants({ elements }: Pick<Model, 'elements'>): Res
     .sort((a, b) => power(b) - power(a));
 }
 
-export function chooseReservoir(model: Pick<Model, 'elements'>, name?: string): Reservoir {
+/** The reservoir that a study is kept under, whether or not it can be studied now. */
+export function chooseReservoirWithPlant(model: Pick<Model, 'elements'>, name?: string): Reservoir {
   const suitable = reservoirsWithPlants(model);
   if (suitable.length === 0)
     throw new InputError('The value of a forecast is counted in energy, and no reservoir of this project has a plant.');
   const reservoir = name === undefined ? suitable[0] : choose(ofKind(model.elements, 'reservoir'), name, 'reservoir');
   if (!suitable.includes(reservoir))
     throw new InputError(`“${reservoir.name}” has no plant. The reservoirs that have one are ${quoted(suitable)}.`);
+  return reservoir;
+}
+
+/** The reservoir to study, which must be one that can be operated alone. */
+export function chooseReservoir(model: Pick<Model, 'elements'>, name?: string): Reservoir {
+  const reservoir = chooseReservoirWithPlant(model, name);
   const pump = ofKind(model.elements, 'pump').find(({ from, to }) => [from, to].includes(reservoir.name));
   if (pump)
     throw new InputError(

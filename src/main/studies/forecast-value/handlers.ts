@@ -3,7 +3,7 @@ import { InputError } from '../../../core/base/errors.ts';
 import { dateSchema, nameSchema } from '../../../core/engine/model.ts';
 import {
   candidateSeries,
-  chooseReservoir,
+  chooseReservoirWithPlant,
   isArchive,
   middleSeed,
   OBSTACLES,
@@ -68,7 +68,7 @@ export const valueHandlers = {
   'value.get': handler(
     reservoirSchema.extend({ settings: settingsSchema.optional() }),
     ({ reservoir, settings }, { project }) => {
-      const saved = loadResult(project, valueStudy, [chooseReservoir(project.model, reservoir).name]);
+      const saved = loadResult(project, valueStudy, [chooseReservoirWithPlant(project.model, reservoir).name]);
       if (!saved) return undefined;
       const study = atProjectPrice(project, saved.result);
       const request = { settings: settings ?? study.settings };
@@ -85,7 +85,7 @@ export const valueHandlers = {
   'value.explain': handler(
     reservoirSchema.extend({ date: dateSchema, inflows: nameSchema.optional() }),
     async ({ reservoir, date, inflows }, { project, interactive }) => {
-      const saved = loadResult(project, valueStudy, [chooseReservoir(project.model, reservoir).name])?.result;
+      const saved = loadResult(project, valueStudy, [chooseReservoirWithPlant(project.model, reservoir).name])?.result;
       const subject =
         saved && subjectOf(project, { ...saved.settings, climates: inflows === undefined ? [] : [inflows] });
       const study = subject && currentPart(subject, saved);
@@ -101,7 +101,7 @@ export const valueHandlers = {
   'value.present': handler(
     reservoirSchema.extend(presentationSchema.shape),
     ({ reservoir, price, season }, { project }) => {
-      const { name } = chooseReservoir(project.model, reservoir);
+      const { name } = chooseReservoirWithPlant(project.model, reservoir);
       amendResult(project, valueStudy, [name], (study) => ({
         ...study,
         settings: { ...study.settings, price, season },

@@ -52,7 +52,7 @@ export const outletFields = {
     constant: 'The same at every level',
     orifice: 'As an orifice',
     weir: 'As a weir',
-    crestGate: 'As radial or vertical gates on a crest',
+    crestGate: 'As gates on a crest',
     sluice: 'As sluice gates on a flat floor',
     gateTable: 'By a table of level and opening',
   }),
