@@ -10,6 +10,7 @@ export async function benchObligations(): Promise<void> {
     const { inForce, broken, avoidable } = await tryRandomObligations(seed);
     for (const { name, lake, miss } of avoidable)
       console.log(`Seed ${seed}: “${name}” of lake ${lake} by ${miss} m³/s.`);
+    if (avoidable.length > 0) process.exitCode = 1;
     counts.push([1, inForce, broken.length, avoidable.length]);
   }
   const headings = ['Networks', 'Obligations in force', 'Broken', 'Could have been kept'];

@@ -46,7 +46,10 @@ function unplannedUnits({ model }: Basin): string[] {
         ? ['the fall of the lake below it from full']
         : []),
     ];
-    return leftOut.length > 0 ? `The plan for “${plant.name}” leaves out ${listInWords(leftOut)}.` : [];
+    const ofRules = isReversible(plant)
+      ? ' The rules are scored on their release net of pumping, at the step’s mean price.'
+      : '';
+    return leftOut.length > 0 ? `The plan for “${plant.name}” leaves out ${listInWords(leftOut)}.${ofRules}` : [];
   });
 }
 

@@ -2,7 +2,7 @@
 import { sum } from '../../base/arrays.ts';
 import { InputError, required } from '../../base/errors.ts';
 import { formatQuantity } from '../../base/units.ts';
-import { listObligations } from '../../engine/model.ts';
+import { listObligations, ruleReservoirs } from '../../engine/model.ts';
 import { factsProbe, prepare, runProbe, type EntryFacts } from '../../engine/runs.ts';
 import { allProbes, daysInSeason } from '../../engine/simulation.ts';
 import type { Basin } from './basin.ts';
@@ -75,15 +75,28 @@ function rulesBroken(basin: Basin, stretch: Stretch, plan: Plan): string[] {
   });
 }
 
+/** Generating and pumping back within a step count as their net flow, since the step has one price. */
 const firstFlows = ({ reservoirs, pumps }: Readings): number[] => [
-  ...reservoirs.map(({ release }) => release[0]),
+  ...reservoirs.map(({ release, pumped }) => release[0] - pumped[0]),
   ...pumps.map(({ flow }) => flow[0]),
 ];
 
-/** What the obligations and the physics make of proposed flows, on the mean forecast. */
+const MOST_PASSES = 20;
+
+/**
+ * What the obligations and the physics make of proposed flows, on the mean forecast. A shared target divides what the
+ * flows beneath it leave, and so may ask for more of its own answer. The flows pass through again until they stand.
+ */
 export function keepObligations(basin: Basin, { stretch, fan }: Situation, flows: readonly number[]): number[] {
   const open = { ...onMeanForecast(stretch, fan.weights), decided: undefined };
-  return firstFlows(underPlan(basin, open, [steadyPlan(stretch.timeline, flows)])[0]);
+  const passes = basin.obligations.some((rule) => ruleReservoirs(rule).length > 1) ? MOST_PASSES : 1;
+  let kept = [...flows];
+  for (let pass = 0; pass < passes; pass++) {
+    const before = kept;
+    kept = firstFlows(underPlan(basin, open, [steadyPlan(stretch.timeline, before)])[0]);
+    if (kept.every((flow, at) => Math.abs(flow - before[at]) <= FLOW_TOLERANCE * Math.abs(flow) + LEAST_FLOW)) break;
+  }
+  return kept;
 }
 
 /** Undefined where the rules cannot run. The briefing says why. */

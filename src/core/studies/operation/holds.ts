@@ -29,6 +29,8 @@ const NUDGE = 0.005;
 /** m³/s. */
 const LEAST_NUDGE = 0.001;
 
+const BY_MARGIN = 'with a margin for the forecast’s error';
+
 const isNear = (value: number, bound: number): boolean => Math.abs(value - bound) <= NUDGE * bound;
 
 export function worksReached({ network }: Basin, store: Store, readings: Readings['reservoirs'][number]): string[] {
@@ -138,7 +140,18 @@ export function simulateWithHolds(
     );
     const savedNow = (tradeBefore - tradeAfter + otherPenalties) / volume;
     const stored = measureStorages(after).map((storage, at) => (storage - storages[at]) / volume);
-    return [...names].map((name) => ({ name, against, savedNow, stored }));
+    const isByMargin = (name: string): boolean =>
+      name !== rule &&
+      holding
+        .filter((limit) => (limit.rule?.name ?? limit.name) === name)
+        .map((limit) => basin.limits.indexOf(limit))
+        .every((at) => firstTerms[at].margin > 0 && rooms[at] > breaches[at].tolerance[0]);
+    return [...names].map((name) => ({
+      name: isByMargin(name) ? `${name}, ${BY_MARGIN}` : name,
+      against,
+      savedNow,
+      stored,
+    }));
   });
   const byReservoir = basin.stores.map((_, index) => holds.filter((_each, at) => trials[at].index === index).flat());
   return { readings, holds: byReservoir };

@@ -10,6 +10,7 @@ import { cutsOn, stageOn, wetnessGauge, type WaterValues } from './end-value.ts'
 import type { Plane } from './envelope.ts';
 import type { Fan } from './methods.ts';
 import type { Programme } from './programme.ts';
+import { withPumpedLakes } from './pumped-lakes.ts';
 import type { Readings } from './readings.ts';
 import type { Routing } from './routing.ts';
 import { copyColumns, copyRows } from './sections.ts';
@@ -25,6 +26,9 @@ export interface Steering {
   /** With none, water is worth `flat` on every day. */
   readonly values?: WaterValues;
   readonly flat: Plane;
+  /** The morning's storages and the horizon's price of exports, by which a pumped lake is valued. */
+  readonly starts: readonly number[];
+  readonly meanPrice: number;
   /** The steps that a release needs to pass the reaches. A decision looks that much further, or it would seem lost. */
   readonly travelSteps: number;
 }
@@ -37,13 +41,16 @@ export interface WaterWorth {
 
 /** After the first `count` steps of the timeline. */
 export function worthAfter(
-  { model }: Basin,
-  { values, flat }: Steering,
+  basin: Basin,
+  { values, flat, starts, meanPrice }: Steering,
   { edges }: Timeline,
   count: number,
 ): WaterWorth {
   if (!values) return { cuts: [[...flat, 0]], wetness: () => 1 };
-  return { cuts: cutsOn(values, edges[count]), wetness: wetnessGauge(values, model.step, edges[count], count) };
+  return {
+    cuts: withPumpedLakes(basin, cutsOn(values, edges[count]), starts, meanPrice),
+    wetness: wetnessGauge(values, basin.model.step, edges[count], count),
+  };
 }
 
 const SHARE_ARRIVED = 0.95;

@@ -1,6 +1,7 @@
 /** What follows from a first step: each member in the full simulator, steered by the water values or under its own best plan. */
 import { sum } from '../../base/arrays.ts';
 import { isoDate, type Timeline } from '../../base/time.ts';
+import { formatQuantity } from '../../base/units.ts';
 import { memberAtShare, weightedMean, weightedQuantile } from '../../inflows/ensembles.ts';
 import type { Basin } from './basin.ts';
 import { findBreaches, type Breach } from './costs.ts';
@@ -12,7 +13,7 @@ import type { MemberSolution } from './members.ts';
 import { describeNotices } from './notices.ts';
 import { productivities } from './productivity.ts';
 import { boundsInForce, spillSites, type Readings } from './readings.ts';
-import { noticesUnder, underPlan, underRules } from './simulate.ts';
+import { LEAST_PUMPING, noticesUnder, underPlan, underRules } from './simulate.ts';
 import type { Situation } from './situation.ts';
 import { steerMembers, type Course } from './steering.ts';
 import type { OnProgress } from '../../base/protocol.ts';
@@ -196,6 +197,15 @@ function foreseenCourses(
 const FOLLOW_THE_INFLOW =
   'The releases are those for the mean inflow. Over so long a step, the outlook has them follow the inflow, so as to end on the level under “Leads to”.';
 
+function describePumping({ stores, model }: Basin, { reservoirs }: Readings): string[] {
+  return stores.flatMap(({ name }, index) => {
+    const [flow] = reservoirs[index].pumped;
+    return flow > LEAST_PUMPING
+      ? `These releases go with pumping a mean of ${formatQuantity(flow, 'flow', model.units)} into “${name}”.`
+      : [];
+  });
+}
+
 /** `later` are the fan's solutions after the first step. */
 export function outlookAfter(
   solver: Solver,
@@ -271,6 +281,7 @@ export function outlookAfter(
     expectedCost: expected(courses.map(({ cost }) => cost)),
     endCost: expected(courses.map(({ endCost }) => endCost)),
     warnings: [
+      ...describePumping(basin, onMean),
       ...(steering && aimsAtStorages(basin) ? [FOLLOW_THE_INFLOW] : []),
       ...describeNotices(
         noticesUnder(

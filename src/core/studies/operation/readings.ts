@@ -3,6 +3,7 @@ import { sum } from '../../base/arrays.ts';
 import { required } from '../../base/errors.ts';
 import { isUnderADay, lastDayOfStep, meanOverSteps, type Day, type Timeline } from '../../base/time.ts';
 import {
+  isReversible,
   ofKind,
   outletsElsewhere,
   variableOf,
@@ -36,11 +37,12 @@ type Steps<Key extends string> = Readonly<Record<Key, Float64Array>>;
 export interface Readings extends Steps<
   'power' | 'curtailed' | 'load' | 'importPrice' | 'exportPrice' | 'exportLimit'
 > {
-  /** `unused` is the spill, and what passes the gates beside a plant. `loss` is net of rain, and without the intakes. */
+  /** `unused` is the spill, and what passes the gates beside a plant. `loss` is net of rain, and without the intakes. `pumped` is what its reversible units lift into it. */
   readonly reservoirs: readonly (Steps<
     | 'storage'
     | 'level'
     | 'release'
+    | 'pumped'
     | 'outflow'
     | 'spill'
     | 'unused'
@@ -117,6 +119,14 @@ export function readingsProbe(
       storage: read(name, 'storage'),
       level: read(name, 'level'),
       release: read(name, 'release'),
+      pumped: trace(
+        graph.sum(
+          network
+            .plantsOn(name)
+            .filter(isReversible)
+            .map((plant) => signalNode(plant.name, 'pumped')),
+        ),
+      ),
       outflow: read(name, 'outflow'),
       inflow: read(name, 'inflow'),
       power: read(name, 'power'),

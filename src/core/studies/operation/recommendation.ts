@@ -6,7 +6,7 @@ import type { Situation } from './situation.ts';
 
 type Flows = readonly number[];
 
-/** Each lists the reservoirs and then the pumps. */
+/** Each lists the reservoirs and then the pumps. A reservoir's flow is net of what its reversible units pump. */
 export interface Candidates {
   /** Within the obligations. */
   readonly proposal: Flows;
@@ -41,7 +41,7 @@ export interface Recommendation {
 const ROUNDING = 1e-9;
 
 export const areSameFlows = (a: Flows, b: Flows, tolerance = ROUNDING): boolean =>
-  a.every((flow, index) => Math.abs(flow - b[index]) <= tolerance * (1 + flow));
+  a.every((flow, index) => Math.abs(flow - b[index]) <= tolerance * (1 + Math.abs(flow)));
 
 export async function recommend(
   { proposal, rules }: Candidates,

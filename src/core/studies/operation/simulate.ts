@@ -14,6 +14,7 @@ import {
 } from '../../base/time.ts';
 import {
   beneathObligations,
+  isReversible,
   ofKind,
   ruleConstraints,
   ruleSchema,
@@ -28,7 +29,7 @@ import { cutsDays } from './hours.ts';
 import { dailySeries } from './outlook-series.ts';
 import { readingsProbe, type Readings } from './readings.ts';
 
-/** By member, then by reservoir and after those by pump, the flow of each step. */
+/** By member, then by reservoir and after those by pump, the flow of each step. Reversible units pump a negative one. */
 export type Plan = readonly (readonly ArrayLike<number>[])[];
 
 export const steadyPlan = ({ days }: Timeline, flows: readonly number[]): Plan[number] =>
@@ -132,6 +133,37 @@ export function enforcedObligations({ obligations, model, network }: Basin): Rul
   return obligations.filter((rule) => isUnderADay(model.step) || !isSpreadToSuit(rule));
 }
 
+/** By member, the flow of each step, of which only a positive one counts. */
+function plannedSeries(name: string, timeline: Timeline, members: readonly ArrayLike<number>[]): AnySeries {
+  const byDay = members.map((flows) => {
+    const daily = new Float64Array(timeline.dates.length);
+    timeline.days.forEach((_, step) => daily.fill(Math.max(0, flows[step]), timeline.edges[step] - timeline.first));
+    return daily;
+  });
+  return dailySeries(name, 'flow', timeline.first, byDay);
+}
+
+/** m³/s. A release that is less negative than this is a rounding error or a nudge. */
+export const LEAST_PUMPING = 0.01;
+
+function plannedPumping(
+  { stores, network }: Basin,
+  timeline: Timeline,
+  plan: Plan,
+): { rule: Rule; series: AnySeries }[] {
+  return stores.flatMap(({ name: reservoir }, index) => {
+    if (!network.plantsOn(reservoir).some(isReversible)) return [];
+    const lifted = plan.map((member) => Array.from(member[index], (flow) => (flow < -LEAST_PUMPING ? -flow : 0)));
+    if (!lifted.flat().some((flow) => flow > 0)) return [];
+    const name = `${planName(index)} pumping`;
+    const flow = { kind: 'series', name };
+    return {
+      rule: ruleSchema.parse({ kind: 'pump-back', id: `dispatch-pump-${index}`, name: 'Plan', reservoir, flow }),
+      series: plannedSeries(name, timeline, lifted),
+    };
+  });
+}
+
 /** The model and the series in which a plan takes the place of the strategies. `watched` rules stay, and change nothing. */
 export function withPlan(
   basin: Basin,
@@ -140,34 +172,42 @@ export function withPlan(
   watched: readonly Rule[] = conditionalRules(basin),
 ): { model: Model; stretch: Stretch } {
   const { timeline } = stretch;
+  const pumping = plannedPumping(basin, timeline, plan);
   const plannedFlowSeries = (index: number): { kind: 'series'; name: string } => ({
     kind: 'series',
     name: planName(index),
   });
-  const flows = plan[0].map((_, index) => {
-    const members = plan.map((ofMember) => {
-      const daily = new Float64Array(timeline.dates.length);
-      timeline.days.forEach((_, step) =>
-        daily.fill(Math.max(0, ofMember[index][step]), timeline.edges[step] - timeline.first),
-      );
-      return daily;
-    });
-    return dailySeries(planName(index), 'flow', timeline.first, members);
-  });
+  const flows = plan[0].map((_, index) =>
+    plannedSeries(
+      planName(index),
+      timeline,
+      plan.map((member) => member[index]),
+    ),
+  );
   const model = withInitialReleases(basin, stretch);
   const [first, last] = stretch.decided?.map(isoDate) ?? [];
   const decided = stretch.decided
     ? ruleForEach(basin, 'decided', (index) => ({ kind: 'override', first, last, flow: plannedFlowSeries(index) }))
     : [];
   const proposal = ruleForEach(basin, 'plan', (index) => ({ kind: 'release', flow: plannedFlowSeries(index) }));
-  const rules = [...new Set([...decided, ...beneathObligations(enforcedObligations(basin), proposal), ...watched])];
+  const rules = [
+    ...new Set([
+      ...decided,
+      ...beneathObligations(enforcedObligations(basin), proposal),
+      ...pumping.map(({ rule }) => rule),
+      ...watched,
+    ]),
+  ];
   const pumps = ofKind(model.elements, 'pump');
   const elements = model.elements.map((element) =>
     element.kind === 'pump'
       ? { ...element, flow: plannedFlowSeries(basin.stores.length + pumps.indexOf(element)) }
       : element,
   );
-  return { model: { ...model, rules, elements }, stretch: { ...stretch, series: [...flows, ...stretch.series] } };
+  return {
+    model: { ...model, rules, elements },
+    stretch: { ...stretch, series: [...flows, ...pumping.map(({ series }) => series), ...stretch.series] },
+  };
 }
 
 /** Whatever is planned passes through the obligations and the physics. */

@@ -18,6 +18,7 @@ import type { Fan } from './methods.ts';
 import { seriesOver } from './outlook-series.ts';
 import { productivities } from './productivity.ts';
 import { buildProgramme, rightHandSides, type Horizon, type Programme } from './programme.ts';
+import { withPumpedLakes } from './pumped-lakes.ts';
 import type { Readings } from './readings.ts';
 import type { EndValueKind, Method } from './requests.ts';
 import { unitResponses, type ReachPast } from './routing.ts';
@@ -65,11 +66,13 @@ export function endPlanesFor(
   { endValue, waterValues }: Valuation,
   day: Day,
   members: readonly Readings[],
+  starts: readonly number[],
 ): Plane[] {
   if (endValue === 'none') return [];
   if (endValue === 'flat' || !waterValues) return flatEndPlanes(basin, members);
   const wetness = wetnessGauge(waterValues, basin.model.step, day, members[0].power.length);
-  const planes = planesAt(cutsOn(waterValues, day), mean(members.map(({ inflows }) => wetness(inflows))));
+  const cuts = withPumpedLakes(basin, cutsOn(waterValues, day), starts, mean(members[0].exportPrice));
+  const planes = planesAt(cuts, mean(members.map(({ inflows }) => wetness(inflows))));
   const whenFull = endCost(
     planes,
     basin.stores.map(({ full }) => full),
@@ -159,7 +162,7 @@ export function assessSituation(solver: Solver, basin: Basin, morning: Morning):
     members,
     weights,
     routings,
-    endPlanes: endPlanesFor(basin, morning, timeline.last + 1, members),
+    endPlanes: endPlanesFor(basin, morning, timeline.last + 1, members, storages),
     productivities: productivities(basin),
   });
   const volumes = members.map(({ inflows }) => DAY_VOLUME * sum(inflows.map((flows) => integrate(timeline, flows))));
@@ -169,6 +172,8 @@ export function assessSituation(solver: Solver, basin: Basin, morning: Morning):
     programme,
     values: morning.endValue === 'dynamic' ? morning.waterValues : undefined,
     flat: flatEndPlanes(basin, members)[0],
+    starts: storages,
+    meanPrice: mean(members[0].exportPrice),
     travelSteps: travelSteps(routings),
   };
   return {

@@ -54,7 +54,7 @@ export function summarise(basin: Basin, trial: Trial, steps: readonly TestedStep
   const valuation = { ...trial, endValue: 'dynamic' as const };
   const came = asItCame(basin, timeline, trial.storages);
   const plan = steps[0].flows.map((_, index) => steps.map(({ flows }) => flows[index]));
-  const planes = endPlanesFor(basin, valuation, timeline.last + 1, survey(basin, came, 1));
+  const planes = endPlanesFor(basin, valuation, timeline.last + 1, survey(basin, came, 1), trial.storages);
   const [tradeCost, penalties] = [
     sum(byStep(({ trade }) => trade)) / years,
     sum(byStep(({ penalty }) => penalty)) / years,

@@ -1,5 +1,6 @@
 /** The water values as an operator reads them: for each reservoir by storage, on one date and through the year. */
 import { z } from 'zod';
+import { mean } from '../../base/arrays.ts';
 import { InputError } from '../../base/errors.ts';
 import { civilDate, createTimeline, isoDate, startOfMonth, type Day } from '../../base/time.ts';
 import { energyPerVolume, plantAtRest } from '../../engine/simulation.ts';
@@ -19,6 +20,7 @@ import {
 import { evenly } from './envelope.ts';
 import { seriesOver } from './outlook-series.ts';
 import { productivities } from './productivity.ts';
+import { pumpedLakes, withPumpedLakes } from './pumped-lakes.ts';
 import { survey } from './simulate.ts';
 import { nextLake } from './cascade.ts';
 import { basinWarnings } from './assumptions.ts';
@@ -52,8 +54,11 @@ export type ValueCurves = z.infer<typeof valueCurvesSchema>;
 
 const STORAGE_POINTS = 21;
 
+/** The wetness, and the mean price of exports. */
+type Conditions = Record<'wetness' | 'price', number>;
+
 /** From what was known on the morning of the day. */
-function wetnessBefore(basin: Basin, values: WaterValues, day: Day): number {
+function conditionsBefore(basin: Basin, values: WaterValues, day: Day): Conditions {
   const { step, timeZone } = basin.model;
   const byMonth = step.unit === 'month';
   const first = byMonth
@@ -67,23 +72,28 @@ function wetnessBefore(basin: Basin, values: WaterValues, day: Day): number {
     predictionOptionsSchema.parse({ source: 'history', nudge: false, members: 1 }),
   );
   const storages = basin.stores.map(({ full }) => full);
-  const [{ inflows }] = survey(basin, { timeline, storages, series: seriesOver(basin, forecast, 'morning').series }, 1);
-  return wetnessGauge(values, step, end, timeline.count)(inflows);
+  const [{ inflows, exportPrice }] = survey(
+    basin,
+    { timeline, storages, series: seriesOver(basin, forecast, 'morning').series },
+    1,
+  );
+  return { wetness: wetnessGauge(values, step, end, timeline.count)(inflows), price: mean(exportPrice) };
 }
 
 /** Gives the value of one more hm³ in each lake, where one of them is at a storage and the others are where they usually are. */
 function marginalValues(
-  { stores }: Basin,
+  basin: Basin,
   values: WaterValues,
   day: Day,
-  wetness: number,
+  { wetness, price }: Conditions,
 ): (lake: number, storage: number) => number[] {
-  const [cuts, { stage, next, share }] = [cutsOn(values, day), stageOn(values, day)];
+  const [trained, { stage, next, share }] = [cutsOn(values, day), stageOn(values, day)];
   const usual = stage.usualStorages.map((storage, at) => (1 - share) * storage + share * next.usualStorages[at]);
   return (lake, storage) => {
     const state = [...usual.with(lake, storage), wetness];
+    const cuts = withPumpedLakes(basin, trained, state.slice(0, -1), price);
     // The slope over half an interval of the table to either side, since that of one cut jumps from cut to cut.
-    return stores.map(({ floor, full }, at) => {
+    return basin.stores.map(({ floor, full }, at) => {
       const reach = Math.max(1e-6, (full - floor) / (2 * (STORAGE_POINTS - 1)));
       const here = Math.min(state[at], full);
       const [low, high] = [Math.max(here - reach, Math.min(floor, full - reach)), Math.min(here + reach, full)];
@@ -113,21 +123,24 @@ function breakEvenPrice(basin: Basin, lake: number): ((storage: number, values: 
 
 export function valueCurves(basin: Basin, values: WaterValues, day: Day): ValueCurves {
   const warnings = [...values.warnings, ...basinWarnings(basin)];
-  let wetness = 1;
+  const { exportPrice } = basin.settings;
+  let before: Conditions = { wetness: 1, price: typeof exportPrice === 'number' ? exportPrice : 0 };
   try {
-    wetness = wetnessBefore(basin, values, day);
+    before = conditionsBefore(basin, values, day);
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     warnings.push(`The inflow before ${isoDate(day)} is taken as normal. ${error.message}`);
+    if (pumpedLakes(basin).length > 0 && typeof exportPrice !== 'number')
+      warnings.push('With no price for those days, a pumped lake’s value leaves out what its own units make.');
   }
   const edges = stageEdges(civilDate(day).year, isMonthly(values)).slice(0, -1);
   const [onDay, byStage] = [
-    marginalValues(basin, values, day, wetness),
-    edges.map((edge) => marginalValues(basin, values, edge, 1)),
+    marginalValues(basin, values, day, before),
+    edges.map((edge) => marginalValues(basin, values, edge, { ...before, wetness: 1 })),
   ];
   const energies = productivities(basin);
   return {
-    wetness,
+    wetness: before.wetness,
     dates: edges.map((edge) => isoDate(edge).slice(5)),
     reservoirs: basin.stores.map(({ name, floor, full, geometry }, lake) => {
       const storages = evenly(floor, full, STORAGE_POINTS);

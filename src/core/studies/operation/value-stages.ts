@@ -150,7 +150,10 @@ export function typicalYear(solver: Solver, given: Basin, year: number, path?: O
         : []),
       ...basin.stores
         .filter(({ name }) => basin.network.plantsOn(name).some(isReversible))
-        .map(({ name }) => `It leaves out pumping by reversible units, so that of ${name} may be far too high.`),
+        .map(
+          ({ name }) =>
+            `It leaves out the gain from pumping. Water in ${name} is worth what it is in the lake below, and what it makes on the way at the mean price.`,
+        ),
       ...(leftOut.length > 0 ? [`It leaves out the limits that follow the state: ${quotedNames(leftOut)}.`] : []),
       ...(hasLosses ? ['An inflow that is negative over a whole stage counts as none.'] : []),
     ],

@@ -265,3 +265,27 @@ it('has no study that asks for a rule’s kind', () => {
   );
   expect(found).toEqual([]);
 });
+
+describe('what the recommendation keeps', () => {
+  it.each([10, 25])('of a demand is no more than a licence for %d days of 1 m³/s', async (licence) => {
+    const farm = { kind: 'diversion', name: 'Farm', demand: 20, licence: licence * UNIT };
+    const rules = [rule('Supply', 'demand', { diversion: 'Farm' })];
+    const model = smallModel([...lakeAndPlant(80, 80, { to: 'Farm' }), farm], { horizon: 4, ...byPrice }, { rules });
+    const result = await decide(model, [prices(10, 10, 10, 50)]);
+    expect(planOf(result)).toEqual([Math.min(20, licence), Math.max(0, licence - 20), 0, 80 - licence]);
+    expect(riskOf(result, 'Supply (Lake)').chance).toBe(0);
+  });
+
+  it('of a level is named with its margin for the forecast', async () => {
+    const rules = [rule('Top', 'level-limit', { side: 'below', level: 100.5 })];
+    const elements = [...lakeAndPlant(50, 60, SLOPED), river('Lake')];
+    const model = smallModel(elements, { horizon: 2, ...byPrice }, { rules });
+    const { outlook } = await recommendOn(model, [prices(40, 50), flows([0, 0], [10, 0], [20, 0])]);
+    expect(outlook.reservoirs[0].endLevel).toBeCloseTo(100.4, 3);
+    expect(outlook.reservoirs[0].heldBy).toEqual(['Top, with a margin for the forecast’s error']);
+  });
+
+  it('of a shared power target still stands when the target is shared anew', async () => {
+    expect((await tryRandomObligations(55)).avoidable).toEqual([]);
+  });
+});

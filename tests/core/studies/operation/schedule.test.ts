@@ -7,7 +7,7 @@ import { planSchedule } from '../../../../src/core/studies/operation/schedule/pl
 import { scheduleRequestSchema } from '../../../../src/core/studies/operation/schedule/request.ts';
 import { countStarts, withWaterLeft } from '../../../../src/core/studies/operation/schedule/result.ts';
 import { setUpSchedule } from '../../../../src/core/studies/operation/schedule/setup.ts';
-import { withPumpedLakes } from '../../../../src/core/studies/operation/schedule/water-left.ts';
+import { withPumpedLakes } from '../../../../src/core/studies/operation/pumped-lakes.ts';
 import { formula, fromSeries, inflow, release, rounded, series, timed } from '../../../support/models.ts';
 import { withoutReferenceData } from '../../../support/reference-data.ts';
 import { FULL_POWER, germanWeek, peakingLake, priceSeries, SEA, WITH_PUMP } from '../../../support/schedule.ts';

@@ -10,6 +10,7 @@ import { solveMixedInteger, type Incumbent, type Solver } from '../../../numeric
 import { HOURS_PER_DAY } from '../costs.ts';
 import type { Readings } from '../readings.ts';
 import { survey } from '../simulate.ts';
+import { pumpedLakes } from '../pumped-lakes.ts';
 import { endPlanesFor, type Valuation } from '../situation.ts';
 import { simulateCourse, type Simulated } from './course.ts';
 import type { LikelyStep } from './heads.ts';
@@ -26,7 +27,7 @@ import {
   isBetter,
   preferRules,
 } from './verdict.ts';
-import { pumpedLakes, valueWaterLeft, withPumpedLakes } from './water-left.ts';
+import { valueWaterLeft } from './water-left.ts';
 
 export interface Watcher {
   isStopped(): boolean;
@@ -95,8 +96,8 @@ export function planSchedule(
   const isStopped = (): boolean => watcher.isStopped();
   const [readings] = survey(basin, stretch, 1);
   const endDay = timeline.last + 1;
-  const planes = endPlanesFor(setup.dailyBasin, request, endDay, [asOneStep(readings)]);
-  const water = valueWaterLeft(basin, withPumpedLakes(basin, planes, storages, mean(readings.exportPrice)), storages);
+  const planes = endPlanesFor(setup.dailyBasin, request, endDay, [asOneStep(readings)], storages);
+  const water = valueWaterLeft(basin, planes, storages);
   const rules = simulateCourse(setup, water);
   let likely: LikelyStep[] = Array.from(timeline.days, () => ({
     starts: storages,
