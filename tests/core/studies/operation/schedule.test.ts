@@ -191,6 +191,11 @@ describe('a schedule', () => {
     expect([lower, Math.round(height + 5 * upper)]).toEqual([-70, 9e6 - 5 * 4e5]);
   });
 
+  test.each([0, 0.4])('warns of idling only where the least load is none: %d', (minimumLoad) => {
+    const { text } = plan({ plant: { startCost: 10, minimumLoad } }, [10, 50]);
+    expect(text.includes('may idle them at 1 % of their flow')).toBe(minimumLoad === 0);
+  });
+
   test('gives the rules’ course where the search has found nothing better', () => {
     const system = { rules: [{ kind: 'pass-inflow', limit: 'exactly' }], plant: { startCost: 10 } };
     const { followsRules, flows, gap, text } = plan(system, [10, 50, 20, 40], { timeLimit: 1e-9 });

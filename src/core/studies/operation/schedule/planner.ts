@@ -27,6 +27,7 @@ import {
   isBetter,
   preferRules,
 } from './verdict.ts';
+import { IDLING } from './unit-ranges.ts';
 import { valueWaterLeft } from './water-left.ts';
 
 export interface Watcher {
@@ -62,6 +63,15 @@ function describeValuation({ basin }: Setup, { endValue, waterValues }: Valuatio
   return endValue === 'dynamic' && waterValues
     ? `The water left counts at the water values, which hold the penalties of later shortages.${pumped}`
     : 'The water left counts at what it would earn at the mean price of these hours.';
+}
+
+function warnOfIdling({ basin }: Setup): string[] {
+  return ofKind(basin.model.elements, 'plant')
+    .filter(({ unitGroups = [] }) => unitGroups.some(({ startCost, leastFlow }) => startCost > 0 && leastFlow === 0))
+    .map(
+      ({ name }) =>
+        `Units of “${name}” have no least flow, so the plan may idle them at ${100 * IDLING} % of their flow to spare a start. Give them one if they cannot run so low.`,
+    );
 }
 
 /** What the relaxed plan's power is worth at the price of exports, with its water left. */
@@ -137,6 +147,7 @@ export function planSchedule(
       ...describeMisses(setup, shown),
       ...describeBreaches(setup, shown),
       ...(plan ? describeChangedReleases(setup, plan.proposal, shown) : []),
+      ...(plan ? warnOfIdling(setup) : []),
       ...setup.warnings,
       ...shown.notices,
     ];
