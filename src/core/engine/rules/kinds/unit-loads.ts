@@ -51,7 +51,9 @@ export const unitLoads = defineRule({
       const found = known.find(({ name }) => name === unit);
       if (!found) return `There is no unit “${unit}”. The plant has ${quotedNames(known.map(({ name }) => name))}.`;
       if (units.findIndex((other) => other.unit === unit) < index) return `“${unit}” is listed twice.`;
-      return pumping !== 0 && found.group.pumpFlow === undefined ? `“${unit}” is not reversible.` : undefined;
+      // A parameter may be 0, and the Rules screen turns every number into one.
+      const pumps = typeof pumping === 'number' ? pumping > 0 : pumping.kind !== 'parameter';
+      return pumps && found.group.pumpFlow === undefined ? `“${unit}” is not reversible.` : undefined;
     });
     return checkUnitsOn(network, reservoir, false) ?? wrong.find(Boolean);
   },
