@@ -35,7 +35,6 @@ import {
   type Parameter,
   type SeriesQuantity,
   type Signal,
-  type Value,
 } from '../schema/values.ts';
 import { VARIABLE_NAMES, VARIABLES } from '../schema/variables.ts';
 import type { Model } from './model.ts';

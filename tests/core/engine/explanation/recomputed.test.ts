@@ -25,7 +25,7 @@ function randomCase(seed: number, step: string, perDay: number) {
   const pick = <Item>(items: readonly Item[]) => items[below(random, items.length)];
   const elements: any[] = structuredClone(model.elements);
   const lake = elements.find(({ name }) => name === 'E0');
-  const plants = elements.filter(({ reservoir }) => reservoir === 'E0');
+  const plants = elements.filter(({ kind, reservoir }) => kind === 'plant' && reservoir === 'E0');
   const lag = 1 + below(random, 3);
   elements.push(
     { kind: 'reach', name: 'Reach', to: 'Town', travelTime: lag / perDay },
@@ -34,6 +34,9 @@ function randomCase(seed: number, step: string, perDay: number) {
   );
   lake.to = 'Reach';
   for (const works of [...plants, ...lake.outlets]) delete works.to;
+  // The plants' water now takes the reach, so they have no lake below, and no units that pump from one.
+  for (const plant of plants)
+    Object.assign(plant, { lakeBelow: undefined, tailwaterFrom: undefined, unitGroups: undefined });
   const limit = () => pick(['atLeast', 'atMost', 'exactly']);
   const makers = [
     () => ({ kind: 'release', limit: limit(), flow: between(0, 60) }),
@@ -104,7 +107,10 @@ test.each([
           ? empty + ((quarter - empty) * (guide - bed)) / (middle - bed)
           : quarter + ((whole - quarter) * (guide - middle)) / (top - middle);
 
+      const isInService = (step: number) =>
+        date(step) >= (lake.inServiceFrom ?? date(step)) && date(step) <= (lake.inServiceTo ?? date(step));
       const inForce = (rule: any, step: number) =>
+        isInService(step) &&
         (!rule.when.from || (date(step) >= '2023-01-12' && date(step) <= '2023-03-03')) &&
         (rule.kind !== 'flow-ramp' || step > 0);
       /** By how much the rule was missed, and how much of that is allowed. Undefined if the run ends too soon to say. */

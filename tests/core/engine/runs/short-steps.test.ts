@@ -229,6 +229,7 @@ describe('objectives', () => {
     { kind: 'flow-alteration', of, natural: 'Natural' },
     { kind: 'fit', of, record: 'Natural' },
     { kind: 'statistic', statistic: 'peak', of },
+    { kind: 'formula', statistic: 'mean', subject: fromSeries('Q'), quantity: 'flow' },
     { kind: 'spill', element: 'Plant' },
     { kind: 'shore-flooding', reservoir: 'Lake', height: -60 },
     { kind: 'filling-time', reservoir: 'Lake' },

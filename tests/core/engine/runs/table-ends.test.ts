@@ -39,6 +39,14 @@ test('an efficiency curve is judged by the load of each running unit', () => {
   expect([found(20, 4), found(0, 1)]).toEqual(['', '']);
 });
 
+test('so is the efficiency curve of a listed unit', () => {
+  const unitGroups = [{ name: 'A', capacity: 500, fullFlow: 100, efficiency: rows(0.4, 0.8, 0.9, 0.9) }];
+  const found = (flow: number) =>
+    warnings({ elements: [lake(), plant({ unitGroups })], rules: [release('exactly', flow)] }).join();
+  expect(found(20)).toContain('below the table’s first row, 40 %');
+  expect(found(60)).toBe('');
+});
+
 test.each([
   ['gated', rows(110, 0, 140, 30), /outlet “O”.*above the table’s last row, 140 m, on 3 days.*capacity is held/],
   ['spillway', rows(120, 0, 140, 30), /outlet “O”.*above the table’s last row, 140 m.*slope is extended/],
@@ -143,10 +151,13 @@ test('every field that is a table is one of those tested here', () => {
   ).toEqual([
     'Capacity by level',
     'Efficiency of a unit',
+    'Efficiency of a unit',
     'Envelope',
     'Level, storage and area',
     'Loss by flow',
     'Rating curve',
+    // A list of ranges, in which nothing is looked up.
+    'Rough zones',
     'Storage and outflow',
     'Tailwater by total outflow',
   ]);

@@ -53,7 +53,8 @@ describe('the planes of a plant', () => {
     const { planes, overestimate } = firstPlanes(...stepOf({}, 50, 10));
     const drawn = 10 - (50 * UNIT) / 2;
     expect(lowestPlane(planes, [100, drawn, 0])).toBeCloseTo(0.981 * (100 + drawn), 6);
-    expect(overestimate).toBeCloseTo((0.00981 * 25 * 25 * UNIT) / 2, 6);
+    // Of 24 tangents from 0 to 100 m³/s, the nearest to 25 m³/s is the seventh.
+    expect(overestimate).toBeCloseTo((0.00981 * (600 / 23 - 25) ** 2 * UNIT) / 2, 9);
   });
 
   it('follow a humped efficiency, a head loss and a rising tailwater', () => {

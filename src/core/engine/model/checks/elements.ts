@@ -1,5 +1,5 @@
 /** What is wrong with an element whose fields are each right on their own. */
-import { describeDuration, isUnderADay, stepLengths, type Step } from '../../../base/time.ts';
+import { describeDuration, isUnderADay, stepLengths } from '../../../base/time.ts';
 import { formatNumber, WATER_POWER } from '../../../base/units.ts';
 import { delayIn, reachAtPresent } from '../../physics/reach.ts';
 import type { Element, Plant, Reach, Reservoir } from '../../schema/elements/index.ts';
