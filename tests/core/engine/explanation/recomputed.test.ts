@@ -16,6 +16,8 @@ import { randomSystem } from '../simulation/random-networks.ts';
 const ROUNDING = 1e-6;
 /** At a daily step, the works hold a higher rule back: under a maximum that spill then passes, and on the run's last day. */
 const RARE_SEEDS = [107, 230, 268];
+/** The first hourly case in which a plant's installed power sets an explained release. */
+const AT_INSTALLED_POWER = 24;
 
 /** A random network, with a town some steps below its first reservoir, and new rules for that one. */
 function randomCase(seed: number, step: string, perDay: number) {
@@ -77,7 +79,7 @@ const missOf = (limit: string, actual: number, target: number) =>
 
 test.each([
   ['1d', 1, [...range(40), ...RARE_SEEDS]],
-  ['1h', 24, range(15)],
+  ['1h', 24, [...range(15), AT_INSTALLED_POWER]],
 ])(
   'on random networks with spill and travel time, “kept”, “lost” and “why” agree with the exported run at a step of %s',
   (length, perDay, seeds) => {
