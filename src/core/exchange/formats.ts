@@ -21,6 +21,7 @@ export { changeWarnings, planImport, type PlannedColumn } from './formats/import
 export { inspectReading } from './formats/inspect.ts';
 export type { LevelTable } from './formats/level-table.ts';
 export { enforceLimit } from './formats/limits.ts';
+export { withReaders } from './formats/loading.ts';
 export { possibleMeanings } from './formats/meaning.ts';
 export { convertAsAsked } from './formats/own-step.ts';
 export type { PastedColumn } from './formats/pasted-columns.ts';

@@ -1,5 +1,6 @@
 import workerpool from 'workerpool';
 import { CancelledError, toFailure, type Failure } from '../../core/base/protocol.ts';
+import { withReaders } from '../../core/exchange/formats.ts';
 import { useShared } from './shared.ts';
 import type { TaskContext } from './task.ts';
 import { thinned } from './thin.ts';
@@ -20,7 +21,7 @@ export function serveTasks(tasks: Record<string, (input: never, context: TaskCon
     };
     try {
       context.stopIfCancelled();
-      return { result: await tasks[name](input, context) };
+      return { result: await withReaders(() => tasks[name](input, context)) };
     } catch (error) {
       return { failure: toFailure(error) };
     }

@@ -22,11 +22,13 @@ export interface FileContents {
   readonly series?: readonly FoundSeries[];
 }
 
-interface Reader {
+export type Read = (file: GivenFile, context: ReadingContext, onProgress?: OnProgress) => FileContents;
+
+/** A reader that is large, or needs a library, has `load`, which imports it when the first such file comes. */
+export type Reader = {
   /** By its content, never by its name. The one reader without this takes whatever the others leave. */
   recognises?(file: GivenFile): boolean;
-  read(file: GivenFile, context: ReadingContext, onProgress?: OnProgress): FileContents;
-}
+} & ({ readonly read: Read } | { load(): Promise<Read> });
 
 type Bytes = Uint8Array | Promise<Uint8Array>;
 

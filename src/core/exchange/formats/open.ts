@@ -3,6 +3,7 @@ import { decodeText, decodeHead } from './cells/decode.ts';
 import type { FileContents, GivenFile } from './format.ts';
 import type { ReadingContext } from './hints.ts';
 import { enforceLimit } from './limits.ts';
+import { loadedReader } from './loading.ts';
 import { FORMATS } from './registry.ts';
 
 export interface OpenedFile extends Required<FileContents> {
@@ -15,6 +16,6 @@ export function openFile(bytes: Uint8Array, context: ReadingContext, onProgress?
   const file: GivenFile = { bytes, head: decodeHead(bytes), text: () => (decoded ??= decodeText(bytes, context)).text };
   const readers = FORMATS.flatMap(({ reader }) => reader ?? []);
   const reader = readers.find((each) => each.recognises?.(file)) ?? readers.find((each) => !each.recognises);
-  const contents = reader?.read(file, context, onProgress);
+  const contents = reader && loadedReader(reader)(file, context, onProgress);
   return { sheets: [], sheetNames: [], series: [], ...contents, encoding: decoded?.encoding };
 }
