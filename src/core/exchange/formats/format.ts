@@ -3,6 +3,7 @@ import type { AnySeries } from '../../base/series.ts';
 import type { Sink, TableSource } from '../../base/tables.ts';
 import type { UnitSystem } from '../../base/units.ts';
 import type { Sheet } from './cells/sheet.ts';
+import type { FoundTable } from './found-table.ts';
 import type { FoundSeries } from './found.ts';
 import type { ReadingContext } from './hints.ts';
 
@@ -20,6 +21,7 @@ export interface FileContents {
   /** Of every sheet of a workbook, read or not. */
   readonly sheetNames?: readonly string[];
   readonly series?: readonly FoundSeries[];
+  readonly tables?: readonly FoundTable[];
 }
 
 export type Read = (file: GivenFile, context: ReadingContext, onProgress?: OnProgress) => FileContents;

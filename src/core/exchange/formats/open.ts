@@ -17,5 +17,5 @@ export function openFile(bytes: Uint8Array, context: ReadingContext, onProgress?
   const readers = FORMATS.flatMap(({ reader }) => reader ?? []);
   const reader = readers.find((each) => each.recognises?.(file)) ?? readers.find((each) => !each.recognises);
   const contents = reader && loadedReader(reader)(file, context, onProgress);
-  return { sheets: [], sheetNames: [], series: [], ...contents, encoding: decoded?.encoding };
+  return { sheets: [], sheetNames: [], series: [], tables: [], ...contents, encoding: decoded?.encoding };
 }

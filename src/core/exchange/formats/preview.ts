@@ -73,7 +73,7 @@ export function previewImport(
   onProgress?: OnProgress,
 ): Preview {
   const context = createContext(hints);
-  let file: OpenedFile = { sheets: [], sheetNames: [], series: [] };
+  let file: OpenedFile = { sheets: [], sheetNames: [], series: [], tables: [] };
   const opened = (tables: readonly TableLayout[]): Omit<Preview, 'columns' | 'warnings' | 'levelTables'> => ({
     sheetNames: file.sheetNames,
     encoding: file.encoding,
