@@ -13,6 +13,7 @@ export { hindcast, type HindcastPlan } from './ensembles/hindcast.ts';
 export { issuesKnownOn, measuredBefore, recordOnMorning, type MorningRecord } from './ensembles/known.ts';
 export { anomalies, daysOfYear, seasonalNormals } from './ensembles/normals.ts';
 export {
+  adjustmentSchema,
   predictionOptionsSchema,
   skillSchema,
   SOURCE_CHOICES,

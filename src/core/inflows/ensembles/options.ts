@@ -42,15 +42,27 @@ export const SOURCE_CHOICES = {
 export const USUAL_SKILL = 0.7;
 export const skillSchema = z.number().min(0).max(1);
 
+const factorSchema = z.number().gt(0, 'The bias is a factor above 0, such as 1.05').max(10).default(1);
+export const LONGEST_DELAY_HOURS = 240;
+
+/** An operator's change to the forecast of one flow, or of all where none is named. */
+export const adjustmentSchema = z.object({
+  flow: z.string().min(1).optional(),
+  factor: factorSchema,
+  delayHours: z.number().min(0, 'A delay cannot be negative').max(LONGEST_DELAY_HOURS).default(0),
+  note: z.string().max(500).default(''),
+});
+export type Adjustment = z.infer<typeof adjustmentSchema>;
+
 export const predictionOptionsSchema = z.object({
   /** `best` is an imported forecast, or else the catchment model, or else earlier years' flows. */
   source: z.enum([...(Object.keys(SOURCE_CHOICES) as (keyof typeof SOURCE_CHOICES)[]), 'record']).default('best'),
   nudge: z.boolean().default(true),
-  bias: z.number().gt(0, 'The bias is a factor above 0, such as 1.05').max(10).default(1),
+  bias: factorSchema,
   spread: z.number().min(0).max(10).default(1),
   members: z.int().min(1).max(1000).optional(),
   /** These two are of a synthetic forecast. */
   skill: skillSchema.optional(),
   seed: z.int().min(0).optional(),
 });
-export type PredictionOptions = z.infer<typeof predictionOptionsSchema>;
+export type PredictionOptions = z.infer<typeof predictionOptionsSchema> & { adjustments?: readonly Adjustment[] };

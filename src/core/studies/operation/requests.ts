@@ -1,7 +1,7 @@
 /** What can be asked of dispatch. */
 import { z } from 'zod';
 import { dateSchema, LIMITS, LONGEST_HORIZON, nameSchema } from '../../engine/model.ts';
-import { predictionOptionsSchema } from '../../inflows/ensembles.ts';
+import { adjustmentSchema, predictionOptionsSchema } from '../../inflows/ensembles.ts';
 
 export const METHODS = {
   'water-values': 'Water values',
@@ -56,6 +56,7 @@ export const todayRequestSchema = z.object({
   method: z.enum(METHOD_NAMES).default('unique-decision'),
   percentile: percentileSchema,
   bias,
+  adjustments: z.array(adjustmentSchema).max(LIMITS.listItems).optional(),
   minimumGeneration: z.boolean().default(true),
 });
 export type TodayRequest = z.infer<typeof todayRequestSchema>;
