@@ -4,7 +4,7 @@ import { SOURCE_CHOICES, USUAL_SKILL, type PredictionOptions } from '../../../co
 import { END_VALUES, type EndValueKind } from '../../../core/studies/operation/index.ts';
 import { between, decimal, repeated, wholeNumber, WORKERS_OPTION } from '../../terminal/options.ts';
 
-export type ForecastOptions = Partial<Omit<PredictionOptions, 'bias'>>;
+export type ForecastOptions = Partial<Omit<PredictionOptions, 'bias' | 'adjustments'>>;
 export type DecisionOptions = ForecastOptions & {
   horizon?: number;
   endValue?: EndValueKind;

@@ -2,7 +2,7 @@
 import { SOURCE_CHOICES, USUAL_SKILL, type PredictionOptions } from '../../../core/inflows/ensembles.ts';
 import NumberField from '../../ui/controls/NumberField.vue';
 
-type Options = Omit<PredictionOptions, 'bias'>;
+type Options = Omit<PredictionOptions, 'bias' | 'adjustments'>;
 defineProps<{ options: Options }>();
 const emit = defineEmits<{ change: [changes: Partial<Options>] }>();
 const inputOf = ({ target }: Event): HTMLInputElement => target as HTMLInputElement;
