@@ -6,7 +6,7 @@ const SOLVING = { timeout: 150_000 };
 
 test('an operator tests the method on past years, and verifies its forecasts', async ({ app }) => {
   const page = await app.open({ example: 'gerd' });
-  await goTo(page, 'Today');
+  await goTo(page, 'Optimiser');
   await button(page, 'Test bed').click();
   await enter(page, 'From', '1997-01-01');
   await button(page, 'Run 4 cases').click();

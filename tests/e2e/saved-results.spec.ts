@@ -58,23 +58,23 @@ test('Forecast value follows a renamed period, takes the project’s price, and 
 test('today’s release and its method outlast a rename and a reload, but not a new price', async ({ app }) => {
   const page = await openFormat1(app);
   const notice = page.getByText(/^Out of date because/);
-  await goTo(page, 'Today');
+  await goTo(page, 'Optimiser');
   await choose(page, 'Method', 'median-scenario');
   await button(page, 'Decide the releases').click();
   const before = await textOf(page.getByRole('row', { name: /^Lake / }).first());
 
   await renameReservoir(page, 'Lake', 'Upper');
-  await goTo(page, 'Today');
+  await goTo(page, 'Optimiser');
   await expect(page.getByRole('row', { name: /^Upper / }).first()).toBeVisible();
   await page.reload();
-  await goTo(page, 'Today');
+  await goTo(page, 'Optimiser');
   expect(await textOf(page.getByRole('row', { name: /^Upper / }).first())).toBe(before.replaceAll('Lake', 'Upper'));
   await expect(page.getByRole('combobox', { name: 'Method' })).toHaveValue('median-scenario');
   await expect(notice).toBeHidden();
 
   await goToWholeSystem(page);
   await enter(page, 'Price of energy', '80');
-  await goTo(page, 'Today');
+  await goTo(page, 'Optimiser');
   await expect(notice).toContainText('price');
 });
 

@@ -5,7 +5,7 @@ const SOLVING = { timeout: 150_000 };
 
 test('an operator plans the hours, changes one, and plans the rest again', async ({ app }) => {
   const page = await app.open({ example: 'conowingo' });
-  await goTo(page, 'Today');
+  await goTo(page, 'Optimiser');
   await button(page, 'Schedule').click();
   await enter(page, 'From', '2023-07-17');
   await enter(page, 'Hours', '4');

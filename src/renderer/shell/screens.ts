@@ -90,10 +90,16 @@ export const SCREEN_GROUPS: readonly { readonly label: string; readonly screens:
         () => import('../studies/forecasts/ForecastsScreen.vue'),
       ),
       screen(
-        'dispatch',
+        'today',
         'Today',
         'M2.5 3.5h11v10h-11zM2.5 6.5h11M5 2v3M11 2v3M7 10h2',
-        () => import('../studies/operation/TodayScreen.vue'),
+        () => import('../studies/operation/today/TodayScreen.vue'),
+      ),
+      screen(
+        'dispatch',
+        'Optimiser',
+        'M2 13.5C5 13.5 5 4 8 4s3 9.5 6 9.5M8 1.5V4M5.5 4h5',
+        () => import('../studies/operation/OptimiserScreen.vue'),
       ),
     ],
   },

@@ -70,7 +70,7 @@ describeExports(() => ({
   <EmptyState
     v-if="!today"
     title="What do we release?"
-    text="Check the date and enter this morning’s levels. The optimised releases will stand beside those of your rules, with the outlook for each."
+    text="The levels and the forecast are those of Today. The optimised releases will stand beside those of your rules, with the outlook for each."
   >
     <button class="primary" :disabled="store.job.isRunning" @click="store.decide()">Decide the releases</button>
   </EmptyState>

@@ -18,6 +18,7 @@ export type ScreenId =
   | 'value'
   | 'sizing'
   | 'floods'
+  | 'today'
   | 'dispatch'
   | 'project';
 

@@ -6,7 +6,7 @@ import TabBar from '../../ui/controls/TabBar.vue';
 import { useNavigation } from '../../ui/stores/navigation.ts';
 import { useProject } from '../../ui/stores/project.ts';
 import CatchmentsView from './CatchmentsView.vue';
-import MorningForm from './MorningForm.vue';
+import MethodForm from './MethodForm.vue';
 import ReleasesView from './ReleasesView.vue';
 import ScheduleForm from './ScheduleForm.vue';
 import ScheduleView from './ScheduleView.vue';
@@ -34,10 +34,14 @@ const hasSide = computed(
 </script>
 
 <template>
-  <ScreenFrame title="Today" help="Given today’s levels, what do we release?" side-width="290px">
+  <ScreenFrame
+    title="Optimiser"
+    help="What is the best use of the water, and how well does the method do?"
+    side-width="290px"
+  >
     <template #tools><TabBar v-model="dispatch.tab" label="Part of the screen" :tabs="TABS" /></template>
     <template v-if="hasSide" #side>
-      <MorningForm v-if="dispatch.tab === 'today'" />
+      <MethodForm v-if="dispatch.tab === 'today'" />
       <ScheduleForm v-else-if="dispatch.tab === 'schedule'" />
       <TestBedForm v-else />
     </template>

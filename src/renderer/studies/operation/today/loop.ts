@@ -1,0 +1,19 @@
+import { defineStore } from 'pinia';
+import { computed } from 'vue';
+import { useProjectRef } from '../../../ui/stores/project-ref.ts';
+
+export const STEPS = [
+  { id: 'readings', title: 'Readings' },
+  { id: 'outlook', title: 'Outlook' },
+  { id: 'plan', title: 'Plan' },
+  { id: 'order', title: 'Order' },
+  { id: 'log', title: 'Log' },
+] as const;
+export type StepId = (typeof STEPS)[number]['id'];
+
+/** Where the operator is in the morning's loop. */
+export const useLoop = defineStore('loop', () => {
+  const step = useProjectRef<StepId>('readings');
+  const following = computed(() => STEPS[(STEPS.findIndex(({ id }) => id === step.value) + 1) % STEPS.length]);
+  return { step, following };
+});
