@@ -49,6 +49,7 @@ export interface DamSetting {
 }
 
 export interface PlannedDam {
+  readonly id: string;
   readonly name: string;
   /** One for each of the plan's first periods. */
   readonly settings: readonly DamSetting[];
@@ -91,5 +92,5 @@ export interface ReleaseOrder {
   readonly reason?: string;
   /** The order holds from the first of these to the last. Each dam has a setting for each period between. */
   readonly periods: readonly Instant[];
-  readonly dams: readonly Pick<PlannedDam, 'name' | 'settings' | 'why'>[];
+  readonly dams: readonly Pick<PlannedDam, 'id' | 'name' | 'settings' | 'why'>[];
 }
