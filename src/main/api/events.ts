@@ -16,6 +16,7 @@ interface Events {
   /** A project was opened, edited or closed. `model` and `series` say which to fetch again. */
   'project.changed': Change & { readonly project?: ProjectSummary };
   'results.changed': { readonly kind: string; readonly key: string };
+  'log.changed': { readonly id: number };
   'jobs.changed': readonly RunningJob[];
 }
 
@@ -23,4 +24,4 @@ export type EventName = keyof Events;
 export type Emit = <Name extends EventName>(name: Name, payload: Events[Name]) => void;
 export type Subscribe = <Name extends EventName>(name: Name, listener: (payload: Events[Name]) => void) => () => void;
 
-export const EVENT_NAMES: readonly EventName[] = ['project.changed', 'results.changed', 'jobs.changed'];
+export const EVENT_NAMES: readonly EventName[] = ['project.changed', 'results.changed', 'log.changed', 'jobs.changed'];

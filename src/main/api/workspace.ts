@@ -77,6 +77,7 @@ export function createWorkspace(options: WorkspaceOptions, emit: Emit, onLoad: (
       const project = loadProject(file, await watched('Checking the file', verifyFile(file), watcher), {
         edited: (change) => emit('project.changed', { ...change, project: project.summary() }),
         resultChanged: (change) => emit('results.changed', change),
+        logged: (change) => emit('log.changed', change),
       });
       onLoad(project);
       return project;

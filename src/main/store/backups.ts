@@ -1,3 +1,4 @@
+import Database from 'better-sqlite3';
 import { existsSync, readdirSync, rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { InputError } from '../../core/base/errors.ts';
@@ -5,6 +6,7 @@ import { backupFolder, claimFolder, isClaimed, noteOrigin } from './backup-folde
 import { saveCopy } from './copy.ts';
 import { openFile, type ProjectFile } from './file.ts';
 import { readFormatNumber } from './format.ts';
+import { carryLogOver } from './logbook.ts';
 import { atOnce, type Steps } from './steps.ts';
 import { readProject } from './verify.ts';
 
@@ -52,11 +54,27 @@ export function* newestGoodBackup(home: string, project: string): Steps<Backup |
   return undefined;
 }
 
-export function* copyBackup({ path }: Backup, to: string): Steps {
-  const file = openFile(path, { forReading: true });
+/** Even one that is cut short, or otherwise refused as a project. */
+function openForSalvage(project: string): Database.Database | undefined {
+  let database: Database.Database | undefined;
   try {
-    yield* saveCopy(file, to);
+    database = new Database(project, { readonly: true, fileMustExist: true }).unsafeMode();
+    // With a writable schema, SQLite reads a file that is shorter than its header says.
+    return database.exec('PRAGMA writable_schema = ON; PRAGMA trusted_schema = OFF; PRAGMA cell_size_check = ON');
+  } catch {
+    database?.close();
+    return undefined;
+  }
+}
+
+/** The copy also gets what has been logged in `project` since, as far as that can still be read. */
+export function* copyBackup({ path }: Backup, to: string, project: string): Steps {
+  const file = openFile(path, { forReading: true });
+  const later = openForSalvage(project);
+  try {
+    yield* saveCopy(file, to, true, later && ((copy) => carryLogOver(later, copy)));
   } finally {
+    later?.close();
     file.close();
   }
 }

@@ -1,6 +1,6 @@
 import type { Database } from 'better-sqlite3';
 import { openDraft, readFrom, type ProjectFile } from './file.ts';
-import { readFormatNumber } from './format.ts';
+import { hasLogTable, readFormatNumber } from './format.ts';
 import { atOnce, inTurn, type Steps } from './steps.ts';
 import { writeWholeInSteps } from './whole-file.ts';
 
@@ -37,17 +37,24 @@ function catchUp(file: ProjectFile, copy: Database, tables: readonly string[]): 
   return inTurn(pieces);
 }
 
-/** One compact file, of the project as it stands when the copy ends. Never overwrites. */
-export function saveCopy(file: ProjectFile, path: string, withResults = true): Steps {
+/** One compact file, of the project as it stands when the copy ends. Never overwrites. `finish` may add to it. */
+export function saveCopy(
+  file: ProjectFile,
+  path: string,
+  withResults = true,
+  finish?: (copy: Database) => Steps,
+): Steps {
   return writeWholeInSteps(path, 'new', function* (draft) {
     const copy = openDraft(draft, readFormatNumber(file.database));
     try {
       const all = copy.prepare<[], string>(`SELECT name FROM sqlite_schema WHERE type = 'table'`).pluck().all();
-      const tables = all.filter((table) => withResults || table !== 'results');
+      const leftOut = [!withResults && 'results', !readFrom(file, () => hasLogTable(file.database)) && 'log'];
+      const tables = all.filter((table) => !leftOut.includes(table));
       copy.exec('BEGIN');
       yield* catchUp(file, copy, tables);
       // Whatever was edited meanwhile, in one consistent view.
       file.database.transaction(() => atOnce(catchUp(file, copy, tables)))();
+      if (finish) yield* finish(copy);
       copy.exec('COMMIT');
     } finally {
       copy.close();

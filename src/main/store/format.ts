@@ -5,8 +5,15 @@ export const APPLICATION_ID = 0x48445243;
 
 export type Migration = (database: Database.Database) => void;
 
-/** For a format that only adds optional fields. Its number makes older releases refuse the file as newer, not damaged. */
-const addsOptionalFields: Migration = () => undefined;
+export const LOG_TABLE =
+  'CREATE TABLE log (id INTEGER PRIMARY KEY, saved TEXT NOT NULL, heading TEXT NOT NULL, checksum TEXT NOT NULL, data_checksum TEXT NOT NULL, data BLOB NOT NULL) STRICT';
+
+/** Format 2 also adds optional fields to what the other tables hold. A file without the log's table has an empty log. */
+const addsTheLog: Migration = (database) => void database.exec(LOG_TABLE);
+
+export function hasLogTable(database: Database.Database): boolean {
+  return database.prepare('SELECT 1 FROM sqlite_schema WHERE sql = ?').get(LOG_TABLE) !== undefined;
+}
 
 /**
  * Entry N takes a file from format N to N + 1. A released entry is never edited, not even its white space: files
@@ -18,7 +25,7 @@ export const MIGRATIONS: readonly Migration[] = [
 CREATE TABLE states (id INTEGER PRIMARY KEY, name TEXT NOT NULL, saved TEXT NOT NULL, revision INTEGER NOT NULL, model TEXT NOT NULL, series TEXT NOT NULL, checksum TEXT NOT NULL) STRICT;
 CREATE TABLE series (checksum TEXT PRIMARY KEY, data BLOB NOT NULL) STRICT;
 CREATE TABLE results (kind TEXT NOT NULL, key TEXT NOT NULL, saved TEXT NOT NULL, revision INTEGER NOT NULL, checksum TEXT NOT NULL, data BLOB NOT NULL, PRIMARY KEY (kind, key)) STRICT;`),
-  addsOptionalFields,
+  addsTheLog,
 ];
 
 export function readFormatNumber(database: Database.Database): number {
@@ -27,7 +34,7 @@ export function readFormatNumber(database: Database.Database): number {
 
 /** Whether the file can be read as it stands, though its format may be older. */
 export function isReadableUnmigrated(database: Database.Database, migrations: readonly Migration[]): boolean {
-  return migrations.slice(readFormatNumber(database)).every((migration) => migration === addsOptionalFields);
+  return migrations.slice(readFormatNumber(database)).every((migration) => migration === addsTheLog);
 }
 
 /** All the way or not at all. */
@@ -49,6 +56,7 @@ export function hasOnlyOurTables(database: Database.Database, migrations: readon
   const pristine = new Database(':memory:');
   try {
     migrate(pristine, migrations.slice(0, readFormatNumber(database)));
+    if (!hasLogTable(database)) pristine.exec('DROP TABLE IF EXISTS log');
     return definitions(pristine) === definitions(database);
   } finally {
     pristine.close();

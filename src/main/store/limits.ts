@@ -10,9 +10,11 @@ export const LIMITS = {
   oneSeries: { most: 500 * MEGABYTE, what: 'One series', bytes: true },
   allSeries: { most: 1500 * MEGABYTE, what: 'The data of all series', bytes: true },
   result: { most: 500 * MEGABYTE, what: 'One result', bytes: true },
+  logRecord: { most: 100 * MEGABYTE, what: 'One entry of the log', bytes: true },
   series: { most: 5000, what: 'series', bytes: false },
   versions: { most: 1000, what: 'versions', bytes: false },
   results: { most: 100_000, what: 'results', bytes: false },
+  logRecords: { most: 200_000, what: 'entries and amendments in its log', bytes: false },
 };
 
 export function holdToLimit(name: keyof typeof LIMITS, amount: number): void {

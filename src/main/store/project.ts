@@ -9,6 +9,7 @@ import {
   type Model,
 } from '../../core/engine/model.ts';
 import { writeTo, type ProjectFile } from './file.ts';
+import { openLogbook, type Logbook } from './logbook.ts';
 import { openResults, type Results } from './results.ts';
 import { CURRENT, writeState, type State } from './states.ts';
 
@@ -48,6 +49,7 @@ export interface Project extends Contents {
   readonly revision: number;
   readonly readOnly?: string;
   readonly results: Results;
+  readonly logbook: Logbook;
   summary(): ProjectSummary;
   /** On the disk when it returns. If it throws, nothing has changed. */
   edit(edit: Edit): ProjectSummary;
@@ -58,6 +60,7 @@ export interface Project extends Contents {
 export interface ProjectListener {
   edited(change: Change): void;
   resultChanged(change: { kind: string; key: string }): void;
+  logged(change: { id: number }): void;
 }
 
 interface Step {
@@ -135,6 +138,7 @@ export function loadProject(file: ProjectFile, opened: State, listener: ProjectL
       return state.revision;
     },
     results: openResults(file, () => state.revision, listener.resultChanged),
+    logbook: openLogbook(file, listener.logged),
     summary,
     edit,
     undo: () => travel(past, future),

@@ -2,6 +2,7 @@ import { InputError } from '../../core/base/errors.ts';
 import type { AnySeries } from '../../core/base/series.ts';
 import { openFile, readFrom, type ProjectFile } from './file.ts';
 import { holdToLimit, type LIMITS } from './limits.ts';
+import { describeDamage, verifyLog } from './logbook.ts';
 import { resultChecks } from './results.ts';
 import { CURRENT, readSeriesIfHeld, readState, seriesOfState, type State } from './states.ts';
 import { inTurn, type Steps } from './steps.ts';
@@ -53,6 +54,17 @@ export function* readProject(path: string, thorough = false): Steps<State> {
   const file = openFile(path, { forReading: true });
   try {
     return yield* verifyFile(file, thorough);
+  } finally {
+    file.close();
+  }
+}
+
+/** A sentence, if part of a project's log is damaged. That does not stop the project from opening. */
+export function* findLogDamage(path: string): Steps<string | undefined> {
+  const file = openFile(path, { forReading: true });
+  try {
+    const damaged = yield* verifyLog(file);
+    return damaged.length > 0 ? describeDamage(damaged) : undefined;
   } finally {
     file.close();
   }

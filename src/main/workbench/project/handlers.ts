@@ -22,7 +22,7 @@ import { createFile } from '../../store/file.ts';
 import type { ProjectSummary } from '../../store/project.ts';
 import { readSettings } from '../../store/settings.ts';
 import { watched } from '../../store/steps.ts';
-import { readProject } from '../../store/verify.ts';
+import { findLogDamage, readProject } from '../../store/verify.ts';
 import { refuseExisting } from '../../store/whole-file.ts';
 
 const editShape = { label: z.string(), mergeKey: z.string().optional(), origin: z.string().optional() };
@@ -114,7 +114,9 @@ export const projectHandlers = {
     const chosen = context.workspace.chosen(path);
     try {
       const { model, series } = await watched('Checking the file', readProject(chosen, true), context);
-      return { problems: checkByTrial(model, series), damaged: false };
+      const message = await watched('Checking the log', findLogDamage(chosen), context);
+      const ofLog: Problem[] = message === undefined ? [] : [{ where: 'Log', message }];
+      return { problems: [...ofLog, ...checkByTrial(model, series)], damaged: false };
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       const problems: Problem[] = [{ where: 'Project file', message: error.message }];

@@ -80,7 +80,7 @@ export const historyHandlers = {
       const backup = await goodBackup(path, input.id, context);
       if (!backup) throw new InputError(`This computer has no ${input.id ? 'such' : 'good'} backup of ${path}.`);
       const copy = input.to ? chosen(input.to) : unusedPath(dirname(path), `${projectName(path)} recovered`);
-      await watched('Copying the backup', copyBackup(backup, copy), context);
+      await watched('Copying the backup', copyBackup(backup, copy, path), context);
       return openProject(copy, context);
     },
   ),
