@@ -1,4 +1,5 @@
 import { catchmentHandlers } from './catchments-handlers.ts';
+import { logHandlers } from './log-handlers.ts';
 import { scheduleHandlers } from './schedule-handlers.ts';
 import { testBedHandlers } from './test-bed-handlers.ts';
 import { todayHandlers } from './today-handlers.ts';
@@ -6,6 +7,7 @@ import { valueHandlers } from './value-handlers.ts';
 
 export const dispatchHandlers = {
   ...todayHandlers,
+  ...logHandlers,
   ...scheduleHandlers,
   ...valueHandlers,
   ...testBedHandlers,
