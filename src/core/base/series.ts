@@ -13,6 +13,7 @@ export { changeZone } from './series/change-zone.ts';
 export {
   correctSeries,
   gapEdits,
+  isSameValue,
   refuseArchive,
   withoutCorrections,
   withoutFilled,
@@ -55,6 +56,7 @@ export {
   withShares,
   type ProvenanceCounts,
 } from './series/provenance.ts';
+export { rememberedReading, type ReadAs } from './series/read-as.ts';
 export {
   dailyValues,
   findByName,

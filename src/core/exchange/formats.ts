@@ -2,8 +2,10 @@
 export { columnLetter } from './formats/cells/sheet.ts';
 export { madeUpModels, readClimateModels, rowsOfModels } from './formats/climate-table.ts';
 export type { Column, ColumnRole, TableLayout } from './formats/column.ts';
+export { findContinuation, readForImport, type Continuation } from './formats/continuation.ts';
 export { convertColumn } from './formats/convert.ts';
 export { editableText, editedUnit, readEditable, typedTimeUnit } from './formats/editable-text.ts';
+export { describeFiles } from './formats/file-names.ts';
 export { withSampling, withUnitGiven } from './formats/give-unit.ts';
 export {
   AmbiguityError,
@@ -30,6 +32,7 @@ export { readPastedTwoWay, swapSides, type PasteChoices } from './formats/pasted
 export { readPastedValues } from './formats/pasted-values.ts';
 export { readPlainTable } from './formats/plain-table.ts';
 export { previewImport, type Excerpt, type Preview } from './formats/preview.ts';
+export { readDataFiles } from './formats/read-files.ts';
 export { describeSource, findColumn, readDataFile, seriesOfReading, type Reading } from './formats/read.ts';
 export {
   OFFERED,

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import type { Instant } from '../time/calendar.ts';
 import { civilDate, dayOf, startOfMonth, type Day } from '../time/dates.ts';
 import { QUANTITY_NAMES, type Quantity } from '../units/quantities.ts';
+import { readAsSchema, type ReadAs } from './read-as.ts';
 
 /** How a series counts time: in days if it is daily or monthly, and else in instants. Either way, in whole numbers. */
 export type Tick = Day | Instant;
@@ -64,6 +65,8 @@ interface SeriesBody {
   readonly corrected?: readonly Correction[];
   /** Makes the series an archive, oldest first. `members` then holds the latest forecast of each step. */
   readonly forecasts?: readonly Forecast[];
+  /** It plays no part in results, and exported text leaves it out. */
+  readonly readAs?: ReadAs;
 }
 
 /**
@@ -148,6 +151,7 @@ const bodyShape = {
     .readonly()
     .optional(),
   uid: z.string().optional(),
+  readAs: readAsSchema.optional(),
 };
 
 function hasEvenMembers({ members, memberNames, forecasts = [] }: SeriesBody): boolean {

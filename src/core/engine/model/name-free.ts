@@ -47,7 +47,7 @@ const seriesViews = new WeakMap<AnySeries, AnySeries>();
 
 /** The same object each time, so that its fingerprint is worked out once. */
 function seriesWithoutNames(series: AnySeries, id: Translate): AnySeries {
-  const { uid, ...rest } = withTargetRenamed(series, (target) => id('series', target));
+  const { uid, readAs, ...rest } = withTargetRenamed(series, (target) => id('series', target));
   if (seriesViews.get(series)?.source !== rest.source) seriesViews.set(series, { ...rest, name: stableId(series) });
   return seriesViews.get(series) ?? series;
 }

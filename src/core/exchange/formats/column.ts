@@ -1,4 +1,4 @@
-import type { Sampling } from '../../base/series.ts';
+import type { ReadAs, Sampling } from '../../base/series.ts';
 import type { Day } from '../../base/time.ts';
 import type { FileUnit } from './units.ts';
 
@@ -49,6 +49,8 @@ export interface Column {
   /** What tells it from another column of the same name, best first. */
   readonly qualifiers: readonly string[];
   readonly unit?: FileUnit;
+  /** What the file gives as the unit, where that is not known. */
+  readonly unknownUnit?: string;
   /** Text near the values that may say what they measure, such as the name of the sheet. */
   readonly topic: string;
   /** Empty unless the file is a workbook. */
@@ -70,6 +72,12 @@ export interface Column {
   readonly keepsStep?: boolean;
   readonly tracks: readonly Track[];
   readonly synthetic?: boolean;
+  /** Its latest file, and how that was read. */
+  readonly origin?: Omit<ReadAs, 'source'>;
+  /** In words, if it was joined from several. */
+  readonly files?: string;
+  /** The stored series whose way of reading it was read with. */
+  readonly continues?: string;
 }
 
 export type ColumnRole = 'date' | 'value' | 'key' | 'ignored';

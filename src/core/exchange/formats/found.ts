@@ -36,6 +36,7 @@ export function toColumn(found: FoundSeries, context: ReadingContext): Column {
     aliases: aliases.filter(Boolean),
     qualifiers,
     unit: parseUnit(unit),
+    unknownUnit: parseUnit(unit) ? undefined : unit,
     topic: totals ? 'flow' : '',
     sheet: '',
     precision: monthly ? 'month' : 'day',

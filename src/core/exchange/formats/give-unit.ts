@@ -5,6 +5,7 @@ import { convertValues, RESAMPLED } from './convert.ts';
 import { quote } from './hints.ts';
 import { possibleMeanings } from './meaning.ts';
 import { convertTimedValues } from './own-step.ts';
+import { rememberSampling, rememberUnit } from './remember.ts';
 import { refuseSampling } from './sampling.ts';
 import { requireUnit } from './units.ts';
 
@@ -56,12 +57,12 @@ export function withUnitGiven<Kind extends AnySeries>(series: Kind, text: string
     ...corrected,
     ...(isTimed(series) && sampling && { sampling }),
     quantity: meaning.quantity,
-    source: `${series.source}, in ${text}`,
+    ...rememberUnit(series, text, `${series.source}, in ${text}`),
   };
 }
 
 /** The same numbers at the same times, taken for something else. */
 export function withSampling(series: TimedSeries, sampling: Sampling): TimedSeries {
   refuseSampling(series.name, series.quantity, sampling);
-  return { ...series, sampling };
+  return { ...series, sampling, ...rememberSampling(series, sampling) };
 }

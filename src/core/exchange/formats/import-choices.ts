@@ -13,6 +13,8 @@ export const choicesSchema = z
     /** A series that a column names keeps its values on the dates for which the file has none. With `if-short`, only where the file falls short of it. */
     merge: z.union([z.boolean(), z.literal('if-short')]),
     prefer: z.enum(PREFERENCES),
+    /** Each file is read like the last one of the series that it continues: any series, or only these. */
+    asBefore: z.union([z.literal(true), z.array(z.string())]),
   })
   .partial();
 export type Choices = z.infer<typeof choicesSchema>;

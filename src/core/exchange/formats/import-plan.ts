@@ -16,6 +16,7 @@ import { isoDate } from '../../base/time.ts';
 import { listInWords } from '../../base/units.ts';
 import { LIMITS as MODEL_LIMITS } from '../../engine/model.ts';
 import type { Conversion } from './convert.ts';
+import { choicesAsBefore, rememberedPreference, rememberReading } from './remember.ts';
 import { quote, type Warn } from './hints.ts';
 import type { Choices, Destination } from './import-choices.ts';
 import { chooseTargets } from './import-targets.ts';
@@ -128,14 +129,21 @@ function withLikenesses(
 /** What an import does to the stored series. A preview shows the same at length, and so leaves these out. */
 export function changeWarnings(
   columns: readonly PlannedColumn[],
-  { prefer = 'corrections' }: Choices,
+  { prefer }: Choices,
   destination: Destination,
 ): string[] {
   return columns.flatMap(({ column, series, overlap, likeness }) => {
     const old = destination.series.find(({ name }) => name === (likeness ?? series.name));
     if (!old) return [];
     if (overlap && changesResolution(old, series)) return [];
-    if (overlap) return overlapWarnings(old, overlap, prefer, destination.units, destination.timeZone);
+    if (overlap)
+      return overlapWarnings(
+        old,
+        overlap,
+        prefer ?? rememberedPreference(series) ?? 'corrections',
+        destination.units,
+        destination.timeZone,
+      );
     if (!likeness || !old.synthetic) return [];
     const use = destination.used.includes(old.name) ? ', which the model goes on using' : '';
     return `${quote(column)} is added beside the synthetic ${quote(old.name)}${use}. To replace that, import the column in its place (--map "${column}=${old.name}").`;
@@ -175,15 +183,16 @@ export function planImport(
         const result = planned(convertFor(column, target, chosen, reading, destination, warn));
         if (!result.series.members.some((values) => values.some(Number.isFinite)))
           throw new InputError(`${quote(column.name)} has no whole day of values.`);
-        const combined = old ? importInto(old, result.series, choices) : result;
-        const { series } = combined;
+        const chosenNow = old && column.continues === target ? choicesAsBefore(old, result.series, choices) : choices;
+        const combined = old ? importInto(old, result.series, chosenNow) : result;
+        const series = rememberReading(combined.series, column, replaces ? chosenNow : {}, destination.units);
         if (old && changesResolution(old, series))
           warn(
             `${quote(target)} was ${describeResolution(old)}, and becomes ${describeResolution(series)}: none of its old values is kept.`,
           );
         warnOfGaps(series, warn, destination.timeZone);
         if (matters) warnOfPeriods(series, destination, warn);
-        return { ...result, ...combined };
+        return { ...result, ...combined, series };
       } catch (error) {
         if (!(error instanceof InputError)) throw error;
         return { ...asRead(), problem: error.message };

@@ -52,16 +52,18 @@ export function chooseTargets(
   const [kept, skipped] = [only, skip].map(
     (labels) => labels && new Set(labels.map((label) => findColumn(columns, label))),
   );
+  const isContinuation = columns.some(({ continues }) => continues !== undefined);
   return columns.flatMap((column) => {
     const own = mapped.filter((each) => each.column === column);
     if (skipped?.has(column) || (own.length === 0 && kept && !kept.has(column))) return [{ column }];
     if (own.length > 0) return own;
-    const target = matches.get(column) ?? column.name.slice(0, MODEL_LIMITS.nameLength).trim();
+    if (isContinuation && column.continues === undefined) return [{ column }];
+    const target = column.continues ?? matches.get(column) ?? column.name.slice(0, MODEL_LIMITS.nameLength).trim();
     const rival = mapped.find((each) => each.target === target && !skipped?.has(each.column));
     if (rival)
       warn(
         `The column ${quote(column.name)} was left out, since ${quote(rival.column.name)} becomes ${quote(target)}.`,
       );
-    return [rival ? { column } : { column, target }];
+    return [rival ? { column } : { column, target, chosen: isContinuation }];
   });
 }

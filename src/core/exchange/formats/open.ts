@@ -7,6 +7,8 @@ import { loadedReader } from './loading.ts';
 import { FORMATS } from './registry.ts';
 
 export interface OpenedFile extends Required<FileContents> {
+  /** The name of its format. */
+  readonly format?: string;
   readonly encoding?: string;
 }
 
@@ -17,5 +19,6 @@ export function openFile(bytes: Uint8Array, context: ReadingContext, onProgress?
   const readers = FORMATS.flatMap(({ reader }) => reader ?? []);
   const reader = readers.find((each) => each.recognises?.(file)) ?? readers.find((each) => !each.recognises);
   const contents = reader && loadedReader(reader)(file, context, onProgress);
-  return { sheets: [], sheetNames: [], series: [], tables: [], ...contents, encoding: decoded?.encoding };
+  const format = FORMATS.find((each) => each.reader === reader)?.name;
+  return { format, sheets: [], sheetNames: [], series: [], tables: [], ...contents, encoding: decoded?.encoding };
 }

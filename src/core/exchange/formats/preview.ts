@@ -1,15 +1,18 @@
 import { range } from '../../base/arrays.ts';
 import { InputError } from '../../base/errors.ts';
-import type { OnProgress } from '../../base/protocol.ts';
+import type { FileContent, OnProgress } from '../../base/protocol.ts';
 import { isTimed } from '../../base/series.ts';
 import { cellText, countColumns, isBlank, type Sheet } from './cells/sheet.ts';
 import type { TableLayout } from './column.ts';
-import { AmbiguityError, type Hints, type Question, type Separator } from './hints.ts';
+import { fileHints } from './column-hints.ts';
+import { readForImport } from './continuation.ts';
+import { AmbiguityError, hintsSchema, type Hints, type Question, type Separator } from './hints.ts';
 import type { Choices, Destination } from './import-choices.ts';
 import { planImport, type PlannedColumn } from './import-plan.ts';
 import { LevelTableError, type LevelTable } from './level-table.ts';
 import type { OpenedFile } from './open.ts';
-import { createContext, openDataFile, readOpenedFile } from './read.ts';
+import { FileError } from './read-files.ts';
+import { createContext, openDataFile, readOpenedFile, type Reading } from './read.ts';
 
 /** The rows of a sheet that show how it was read: its top, and both ends of its table. */
 export interface Excerpt {
@@ -34,6 +37,10 @@ export interface Preview {
   readonly levelTables: readonly LevelTable[];
   readonly question?: Question;
   readonly refusal?: string;
+  /** Which of several files the question or the refusal is about. */
+  readonly faulty?: number;
+  /** Those that hold for the whole file, whether given or remembered. */
+  readonly hints?: Hints;
 }
 
 const WIDEST = 80;
@@ -64,29 +71,51 @@ function thinToPeaks(values: Float64Array): Float64Array {
   );
 }
 
+function openQuietly({ bytes }: FileContent, hints: Hints): OpenedFile | undefined {
+  try {
+    return openDataFile(bytes, createContext(hints));
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
+}
+
+function hintsInUse({ columns }: Reading): Hints {
+  return fileHints(hintsSchema.safeParse(columns[0].origin?.hints).data ?? {});
+}
+
+/** Of several files, the cells on show are those of the first, or of the one that cannot be read. */
 export function previewImport(
-  bytes: Uint8Array,
-  fileName: string,
+  files: readonly FileContent[],
   hints: Hints,
   choices: Choices,
   destination: Destination,
   onProgress?: OnProgress,
 ): Preview {
-  const context = createContext(hints);
-  let file: OpenedFile = { sheets: [], sheetNames: [], series: [], tables: [] };
+  let file: OpenedFile | undefined;
   const opened = (tables: readonly TableLayout[]): Omit<Preview, 'columns' | 'warnings' | 'levelTables'> => ({
-    sheetNames: file.sheetNames,
-    encoding: file.encoding,
-    separator: file.sheets.at(0)?.separator,
-    excerpts: file.sheets.slice(0, 100).map((sheet) => sheetExcerpt(sheet, tables)),
+    sheetNames: file?.sheetNames ?? [],
+    encoding: file?.encoding,
+    separator: file?.sheets.at(0)?.separator,
+    excerpts: file?.sheets.slice(0, 100).map((sheet) => sheetExcerpt(sheet, tables)) ?? [],
     tables,
   });
+  function read(): Reading {
+    if (files.length > 1 || choices.asBefore) {
+      const reading = readForImport(files, hints, choices, destination.series, onProgress);
+      file = openQuietly(files[0], { ...hintsInUse(reading), ...hints });
+      return reading;
+    }
+    const context = createContext(hints);
+    file = openDataFile(files[0].bytes, context, onProgress);
+    return readOpenedFile(file, files[0].name, context, onProgress);
+  }
   try {
-    file = openDataFile(bytes, context, onProgress);
-    const reading = readOpenedFile(file, fileName, context, onProgress);
+    const reading = read();
     const { columns, warnings } = planImport(reading, choices, destination);
     return {
       ...opened(reading.tables),
+      hints: hintsInUse(reading),
       levelTables: reading.levelTables,
       warnings,
       columns: columns.map(({ series, ...rest }) => ({
@@ -97,11 +126,13 @@ export function previewImport(
     };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    const nothing = { ...opened([]), columns: [], warnings: [], levelTables: [] };
+    const faulty = error instanceof FileError ? error.index : undefined;
+    file ??= faulty === undefined ? undefined : openQuietly(files[faulty], hints);
+    const nothing = { ...opened([]), faulty, columns: [], warnings: [], levelTables: [] };
     if (error instanceof LevelTableError) return { ...nothing, levelTables: error.tables };
-    return {
-      ...nothing,
-      ...(error instanceof AmbiguityError ? { question: error.question } : { refusal: error.message }),
-    };
+    const reason = error instanceof FileError ? error.reason : error;
+    if (!(reason instanceof AmbiguityError)) return { ...nothing, refusal: error.message };
+    const name = faulty === undefined ? '' : `${files[faulty].name}: `;
+    return { ...nothing, question: { ...reason.question, text: name + reason.question.text } };
   }
 }

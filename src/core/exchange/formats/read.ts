@@ -5,12 +5,14 @@ import { toStandardTime } from './cells/offsets.ts';
 import { rowText, type Sheet } from './cells/sheet.ts';
 import { fold, monthNumber, WORDS } from './cells/words.ts';
 import { SECONDS_PER_DAY, SYNTHETIC_SUFFIX, type Column, type TableLayout, type Track } from './column.ts';
+import { hintedColumns, renameColumnHints } from './column-hints.ts';
 import { convertColumn } from './convert.ts';
 import { toColumn } from './found.ts';
 import { AmbiguityError, quote, type Hints, type ReadingContext } from './hints.ts';
 import { describeLevelTable, findLevelTable, LevelTableError, type LevelTable } from './level-table.ts';
 import { enforceLimit } from './limits.ts';
 import { openFile, type OpenedFile } from './open.ts';
+import { withOrigins } from './origin.ts';
 import { findBlocks, turnedIfDatesRunAcross } from './table/find-axes.ts';
 import { readBlock, type Table } from './table/table.ts';
 import { requireUnit } from './units.ts';
@@ -87,7 +89,7 @@ function markSynthetic(columns: readonly Column[]): Column[] {
   });
 }
 
-function withOwnNames(columns: readonly Column[]): Column[] {
+export function withOwnNames(columns: readonly Column[]): Column[] {
   const sameName = Map.groupBy(columns, ({ name }) => name.toLowerCase());
   const taken = new Set<string>();
   return columns.map((column) => {
@@ -110,14 +112,18 @@ function withOwnNames(columns: readonly Column[]): Column[] {
 }
 
 /** By its name; else by its heading or letter; else whatever the letter case, accents or bracketed unit. */
-export function findColumn(columns: readonly Column[], label: string): Column {
+export function columnsCalled(columns: readonly Column[], label: string): Column[] {
   const tests = [
     ({ name }: Column) => name === label,
     ({ aliases }: Column) => aliases.includes(label),
     ({ name }: Column) => nameKey(name) === nameKey(label),
     ({ aliases }: Column) => aliases.some((alias) => nameKey(alias) === nameKey(label)),
   ];
-  const found = tests.map((test) => columns.filter(test)).find(({ length }) => length > 0) ?? [];
+  return tests.map((test) => columns.filter(test)).find(({ length }) => length > 0) ?? [];
+}
+
+export function findColumn(columns: readonly Column[], label: string): Column {
+  const found = columnsCalled(columns, label);
   if (found.length === 1) return found[0];
   const list = (found.length > 0 ? found : columns)
     .slice(0, 30)
@@ -130,13 +136,26 @@ export function findColumn(columns: readonly Column[], label: string): Column {
   );
 }
 
-function applyHints(columns: readonly Column[], hints: Hints): Column[] {
+/** Adds the hints that bear on a column to those that it was read with. */
+function noteHints(
+  column: Column,
+  named: ReadonlyMap<string, Column>,
+  { projectZone, ...hints }: Hints,
+): Column['origin'] {
+  const { origin } = column;
+  const own = renameColumnHints(hints, (label) => (named.get(label) === column ? origin?.column : undefined));
+  return origin && { ...origin, hints: { ...origin.hints, ...own } };
+}
+
+/** What earlier hints have settled stays, unless these overrule it. */
+export function applyHints(columns: readonly Column[], hints: Hints): Column[] {
   const { units = [], samplings = [], columnStamps = [] } = hints;
   const given = new Map(units.map(({ column, unit }) => [findColumn(columns, column), requireUnit(unit)]));
   const sampled = new Map(
     samplings.map(({ column, sampling }) => [column === undefined ? undefined : findColumn(columns, column), sampling]),
   );
   const stamped = new Map(columnStamps.map(({ column, stamps }) => [findColumn(columns, column), stamps]));
+  const named = new Map(hintedColumns(hints).map((label) => [label, findColumn(columns, label)]));
   return columns.map((column) => {
     const stamps = stamped.get(column) ?? hints.stamps;
     return {
@@ -144,8 +163,9 @@ function applyHints(columns: readonly Column[], hints: Hints): Column[] {
       unit: given.get(column) ?? column.unit,
       endStamped: stamps ? stamps === 'end' : column.endStamped,
       zone: hints.timeZone ?? column.zone,
-      samplingGiven: sampled.get(column) ?? sampled.get(undefined),
-      keepsStep: hints.keepStep,
+      samplingGiven: sampled.get(column) ?? sampled.get(undefined) ?? column.samplingGiven,
+      keepsStep: hints.keepStep ?? column.keepsStep,
+      origin: noteHints(column, named, hints),
     };
   });
 }
@@ -214,12 +234,14 @@ export function readOpenedFile(
     'steps',
     spans.reduce((total, span) => total + span, 0),
   );
-  const columns = applyHints(withOwnNames(markSynthetic(joinPeriods(found, context))), context.hints);
+  const layouts = tables.map(({ layout }) => layout);
+  const named = withOwnNames(markSynthetic(joinPeriods(found, context)));
+  const columns = applyHints(withOrigins(named, fileName, file.format ?? '', layouts), context.hints);
   onProgress?.(1);
   return {
     fileName,
     columns,
-    tables: tables.map(({ layout }) => layout),
+    tables: layouts,
     levelTables,
     warnings: [...context.warnings],
   };
@@ -235,8 +257,13 @@ export function readDataFile(bytes: Uint8Array, fileName: string, hints: Hints =
   return readOpenedFile(openDataFile(bytes, context, onProgress), fileName, context, onProgress);
 }
 
-export function describeSource({ fileName }: Reading, { sheet, name, unit }: Column): string {
-  return [fileName, sheet && `sheet ${sheet}`, `column ${name}`, unit && unit.symbol !== '-' && `in ${unit.symbol}`]
+export function describeSource({ fileName }: Reading, { sheet, name, unit, files, origin }: Column): string {
+  return [
+    files ?? origin?.file ?? fileName,
+    sheet && `sheet ${sheet}`,
+    `column ${origin?.column ?? name}`,
+    unit && unit.symbol !== '-' && `in ${unit.symbol}`,
+  ]
     .filter(Boolean)
     .join(', ');
 }

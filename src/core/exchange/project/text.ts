@@ -60,7 +60,7 @@ function writeSeries(series: AnySeries, timeZone: TimeZone): object {
   const write = (tick: Tick): string => (isTimed(series) ? isoTime(tick, timeZone) : isoDate(tick));
   const writeMarks = (marks?: readonly Mark[]): object[] | undefined =>
     marks?.map((mark) => ({ ...mark, first: write(mark.first), last: write(mark.last) }));
-  const { members, syntheticDays, filled, corrected, forecasts, ...rest } = series;
+  const { members, syntheticDays, filled, corrected, forecasts, readAs, ...rest } = series;
   return {
     ...rest,
     start: write(rest.start),

@@ -21,7 +21,7 @@ const NO_PROJECT = { series: [], used: [], derived: [], periods: [], units: 'si'
 
 export const recordTasks = {
   'fitting.previewFile'({ file, hints }: { file: FileContent; hints: Hints }, context: TaskContext): Preview {
-    return previewImport(file.bytes, file.name, hints, {}, NO_PROJECT, reportTo(context, file));
+    return previewImport([file], hints, {}, NO_PROJECT, reportTo(context, file));
   },
 
   /** With a `question` where only the user can say how the file is to be read. */

@@ -1,4 +1,5 @@
 import { Command, Option } from 'commander';
+import type { FileContent } from '../../../core/base/protocol.ts';
 import { PREFERENCES, readTicks, withShares, type Preference } from '../../../core/base/series.ts';
 import type { Row } from '../../../core/base/tables.ts';
 import { MINUTES_PER_DAY } from '../../../core/base/time.ts';
@@ -55,14 +56,19 @@ function gapLength(text: string): number {
   return unit ? (Number(count) * (unit === 'h' ? 60 : 1)) / MINUTES_PER_DAY : wholeNumber(1)(text);
 }
 
+function readFiles(cli: Cli, paths: readonly string[]): { file: FileContent; moreFiles: FileContent[] } {
+  const [file, ...moreFiles] = paths.map((path) => cli.readFile(path));
+  return { file, moreFiles };
+}
+
 const inspect = addReadingOptions(new Command('inspect'))
-  .description('Show the time series in a file, as import would read them')
-  .argument('<file>', READABLE)
+  .description('Show the time series in one file or several, as import would read them')
+  .argument('<file...>', READABLE)
   .option(...KEEP_STEP)
   .action(
-    action(async (cli, path: string, options: ReadingOptions) => {
+    action(async (cli, paths: string[], options: ReadingOptions) => {
       const result = withStepsSpelled(
-        await cli.call('data.inspect', { file: cli.readFile(path), hints: hintsOf(options) }),
+        await cli.call('data.inspect', { ...readFiles(cli, paths), hints: hintsOf(options) }),
         options,
       );
       const rows = result.series.map((summary) => {
@@ -89,6 +95,8 @@ interface ImportOptions extends ReadingOptions {
   readonly skip?: string[];
   readonly merge?: boolean;
   readonly prefer?: Preference;
+  readonly asBefore?: true;
+  readonly like?: string[];
   readonly dryRun?: boolean;
 }
 
@@ -96,10 +104,12 @@ const importFile = addReadingOptions(
   new Command('import')
     .description('Replace each series that a column names, and add the others')
     .argument('<project>')
-    .argument('<file>', READABLE)
+    .argument('<file...>', READABLE)
     .option('--map <column=series>', 'the series that a column becomes; may be repeated', pairs)
     .option('--only <column>', 'import only this column and the mapped ones; may be repeated', repeated)
     .option('--skip <column>', 'leave this column out; may be repeated', repeated)
+    .option('--as-before', 'read each file like the last one of the series that it continues, and merge it as that was')
+    .option('--like <series>', 'as --as-before, for this series whatever the file is called; may be repeated', repeated)
     .option('--merge', 'keep the old values of a series on the dates for which the file has none')
     .addOption(
       new Option(
@@ -111,20 +121,20 @@ const importFile = addReadingOptions(
     .option('--no-keep-step', "average them to days even if the project's step is under a day")
     .option('--dry-run', 'say what would change, and store nothing'),
 ).action(
-  action(async (cli, project: string, path: string, options: ImportOptions) => {
+  action(async (cli, project: string, paths: string[], options: ImportOptions) => {
     const { only, skip, merge, prefer, dryRun } = options;
     await cli.open(project, dryRun ? 'read' : 'write');
     const map = options.map?.map(([column, series]) => ({ column, series }));
     const result = await cli.call('data.import', {
-      file: cli.readFile(path),
+      ...readFiles(cli, paths),
       hints: hintsOf(options),
-      choices: { map, only, skip, merge, prefer },
+      choices: { map, only, skip, merge, prefer, asBefore: options.like ?? options.asBefore },
       dryRun,
     });
-    const rows = result.series.map(({ column, name, replaced, start, end, missing, mean, unit, quantity }) => [
+    const rows = result.series.map(({ column, name, replaced, merged, start, end, missing, mean, unit, quantity }) => [
       column,
       name,
-      replaced ? (merge ? 'merged' : 'replaced') : 'added',
+      replaced ? (merged ? 'merged' : 'replaced') : 'added',
       start,
       end,
       missing,

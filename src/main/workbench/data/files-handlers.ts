@@ -1,12 +1,14 @@
 import { z } from 'zod';
+import { sum } from '../../../core/base/arrays.ts';
 import { InputError } from '../../../core/base/errors.ts';
 import { fileSchema, type FileContent } from '../../../core/base/protocol.ts';
 import { findByName, writeTick } from '../../../core/base/series.ts';
 import { aboutNotes, outputTableSchema } from '../../../core/base/tables.ts';
 import { isUnderADay, toDay } from '../../../core/base/time.ts';
-import { choose, namesUsedBy, listSubjects } from '../../../core/engine/model.ts';
+import { choose, listSubjects, namesUsedBy } from '../../../core/engine/model.ts';
 import {
   choicesSchema,
+  describeFiles,
   enforceLimit,
   hintsSchema,
   OFFERED,
@@ -20,7 +22,11 @@ import { share } from '../../jobs/shared.ts';
 import type { Project } from '../../store/project.ts';
 import { outdatedForecasts } from './series-handlers.ts';
 
-const readingSchema = z.object({ file: fileSchema, hints: hintsSchema.default({}) });
+const readingSchema = z.object({
+  file: fileSchema,
+  moreFiles: z.array(fileSchema).default([]),
+  hints: hintsSchema.default({}),
+});
 const importSchema = readingSchema.extend({ choices: choicesSchema.default({}) });
 
 function importDestination({ model, series }: Project): Omit<Destination, 'series'> {
@@ -38,14 +44,20 @@ function importDestination({ model, series }: Project): Omit<Destination, 'serie
 }
 
 /** A project that runs at a step under a day keeps a file's own, unless it is told otherwise. */
-function hintsFor({ model }: Project, hints: Hints): Hints {
-  return { ...hints, keepStep: hints.keepStep ?? isUnderADay(model.step), projectZone: model.timeZone };
+function hintsFor({ model }: Project, { hints, choices }: z.infer<typeof importSchema>): Hints {
+  const keepStep = hints.keepStep ?? (choices.asBefore ? undefined : isUnderADay(model.step));
+  return { ...hints, keepStep, projectZone: model.timeZone };
 }
 
-/** Refuses a file that is too large before it is copied to a worker. */
-function checked<Input extends { file: FileContent }>(input: Input): Input {
-  enforceLimit('fileBytes', input.file.bytes.length);
-  return input;
+/** Refuses files that are too large before they are copied to a worker. */
+function checked<Input extends z.infer<typeof readingSchema>>({
+  file,
+  moreFiles,
+  ...rest
+}: Input): Omit<Input, 'file' | 'moreFiles'> & { files: FileContent[] } {
+  const files = [file, ...moreFiles];
+  enforceLimit(files.length > 1 ? 'allFileBytes' : 'fileBytes', sum(files.map(({ bytes }) => bytes.length)));
+  return { ...rest, files };
 }
 
 export const dataFileHandlers = {
@@ -55,12 +67,21 @@ export const dataFileHandlers = {
     workers(1).run('data.inspect', checked(input), progress),
   ),
 
+  /** For each file, the stored series that it continues. */
+  'data.recognise': handler(readingSchema, (input, { project, workers, progress }) =>
+    workers(1).run(
+      'data.recognise',
+      { ...checked(input), hints: { projectZone: project.model.timeZone }, series: share(project.series) },
+      progress,
+    ),
+  ),
+
   'data.preview': handler(importSchema, (input, { project, workers, progress }) =>
     workers(1).run(
       'data.preview',
       {
         ...checked(input),
-        hints: hintsFor(project, input.hints),
+        hints: hintsFor(project, input),
         destination: importDestination(project),
         series: share(project.series),
       },
@@ -75,7 +96,7 @@ export const dataFileHandlers = {
       const before = project.series;
       const task = {
         ...checked(input),
-        hints: hintsFor(project, input.hints),
+        hints: hintsFor(project, input),
         destination: importDestination(project),
         series: share(project.series),
       };
@@ -89,7 +110,11 @@ export const dataFileHandlers = {
       const all = new Map(
         [...project.series, ...columns.map(({ series }) => series)].map((series) => [series.name, series]),
       );
-      if (!input.dryRun) project.edit({ label: `Import ${input.file.name}`, series: [...all.values()] });
+      if (!input.dryRun)
+        project.edit({
+          label: `Import ${describeFiles(task.files.map(({ name }) => name))}`,
+          series: [...all.values()],
+        });
       return {
         series: columns.map(({ column, stored, replaces, merges = false, overlap }) => ({
           ...stored,

@@ -6,13 +6,17 @@ import type { UnitSystem } from '../../../core/base/units.ts';
 import type { Model } from '../../../core/engine/model.ts';
 import {
   changeWarnings,
+  describeFiles,
+  findContinuation,
   inspectReading,
   planImport,
   previewImport,
-  readDataFile,
+  readDataFiles,
+  readForImport,
   writeSeries,
   writeTable,
   type Choices,
+  type Continuation,
   type Destination,
   type Hints,
   type OutputTable,
@@ -35,7 +39,7 @@ import type { Shared } from '../../jobs/shared.ts';
 import type { TaskContext } from '../../jobs/task.ts';
 
 interface FileInput {
-  readonly file: FileContent;
+  readonly files: readonly FileContent[];
   readonly hints: Hints;
 }
 
@@ -49,37 +53,46 @@ interface ImportInput extends FileInput, ProjectInput {
   readonly destination: Omit<Destination, 'series'>;
 }
 
-export function reportTo(context: TaskContext, { name }: FileContent): OnProgress {
+export function reportTo(context: TaskContext, { name }: Pick<FileContent, 'name'>): OnProgress {
   return (fraction) => {
     context.stopIfCancelled();
     context.progress({ fraction, message: `Reading ${name}` });
   };
 }
 
+const together = (files: readonly FileContent[]): { name: string } => ({
+  name: describeFiles(files.map(({ name }) => name)),
+});
+
 export const dataTasks = {
-  'data.inspect'({ file, hints }: FileInput, context: TaskContext): ReturnType<typeof inspectReading> {
-    return inspectReading(readDataFile(file.bytes, file.name, hints, reportTo(context, file)));
+  'data.inspect'({ files, hints }: FileInput, context: TaskContext): ReturnType<typeof inspectReading> {
+    return inspectReading(readDataFiles(files, hints, reportTo(context, together(files))));
   },
 
-  'data.preview'({ file, hints, choices, destination, series }: ImportInput, context: TaskContext): Preview {
-    return previewImport(
-      file.bytes,
-      file.name,
-      hints,
-      choices,
-      { ...destination, series: context.use(series) },
-      reportTo(context, file),
-    );
+  'data.recognise'(
+    { files, hints, series }: FileInput & ProjectInput,
+    context: TaskContext,
+  ): (Omit<Continuation, 'reading'> & { file: string })[] {
+    return files.map((file) => {
+      const onProgress = reportTo(context, file);
+      const { reading, ...verdict } = findContinuation(file, context.use(series), { hints, onProgress });
+      return { file: file.name, ...verdict };
+    });
+  },
+
+  'data.preview'({ files, hints, choices, destination, series }: ImportInput, context: TaskContext): Preview {
+    const project = { ...destination, series: context.use(series) };
+    return previewImport(files, hints, choices, project, reportTo(context, together(files)));
   },
 
   'data.plan'(
-    { file, hints, choices, destination, series }: ImportInput,
+    { files, hints, choices, destination, series }: ImportInput,
     context: TaskContext,
   ): { columns: (PlannedColumn & { stored: SeriesSummary })[]; warnings: string[] } {
-    const reading = readDataFile(file.bytes, file.name, hints, reportTo(context, file));
     const project = { ...destination, series: context.use(series) };
+    const reading = readForImport(files, hints, choices, project.series, reportTo(context, together(files)));
     const { columns, warnings } = planImport(reading, choices, project);
-    refuseProblems(columns.flatMap(({ problem }) => (problem ? [{ where: file.name, message: problem }] : [])));
+    refuseProblems(columns.flatMap(({ problem }) => (problem ? [{ where: reading.fileName, message: problem }] : [])));
     return {
       columns: columns
         .filter(({ target }) => target !== undefined)

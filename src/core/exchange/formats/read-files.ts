@@ -1,0 +1,81 @@
+// Reads several files with one set of hints. All are read, or none is.
+import { InputError } from '../../base/errors.ts';
+import type { FileContent, OnProgress } from '../../base/protocol.ts';
+import type { ReadAs } from '../../base/series.ts';
+import { fileHints, renameColumnHints } from './column-hints.ts';
+import type { Column } from './column.ts';
+import { AmbiguityError, type Hints } from './hints.ts';
+import { joinReadings } from './join-files.ts';
+import { enforceLimit } from './limits.ts';
+import { applyHints, columnsCalled, readDataFile, type Reading } from './read.ts';
+
+/** Where the file leaves a question open, the answer that another of its kind gave is taken. */
+export function readSettled(
+  file: FileContent,
+  hints: Hints,
+  settled: ReadAs['settled'],
+  onProgress?: OnProgress,
+): Reading {
+  try {
+    return readDataFile(file.bytes, file.name, hints, onProgress);
+  } catch (error) {
+    if (!(error instanceof AmbiguityError)) throw error;
+    const { hint, answers } = error.question;
+    const answer = answers.find(({ value }) => value === settled[hint]);
+    if (!answer || hints[hint] !== undefined) throw error;
+    const reading = readSettled(file, { ...hints, [hint]: answer.value }, settled, onProgress);
+    const note = `${error.question.text} It was read like the earlier file (${answer.label}).`;
+    // It is no choice of the user's, and so must not overrule a later file that speaks for itself.
+    const columns = reading.columns.map(({ origin, ...column }) => ({
+      ...column,
+      origin: origin && { ...origin, hints: fileHints({ ...origin.hints, [hint]: undefined }) },
+    }));
+    return { ...reading, columns, warnings: [note, ...reading.warnings] };
+  }
+}
+
+/** Its refusal or its question names the file, and its place among the files. */
+export class FileError extends InputError {
+  readonly index: number;
+  readonly reason: InputError;
+
+  constructor(name: string, index: number, reason: InputError) {
+    super(`${name}: ${reason.message}`);
+    [this.index, this.reason] = [index, reason];
+  }
+}
+
+/** Joins what `read` makes of each file. A hint for a column holds in every file that has the column. */
+export function readEach(
+  files: readonly FileContent[],
+  hints: Hints,
+  read: (file: FileContent, onProgress: OnProgress) => Reading,
+  onProgress?: OnProgress,
+): Reading {
+  const has = (columns: readonly Column[], label: string): boolean => columnsCalled(columns, label).length > 0;
+  const readings = files.map((file, index) => {
+    try {
+      const reading = read(file, (done) => onProgress?.((index + done) / files.length));
+      const own = renameColumnHints(hints, (label) => (has(reading.columns, label) ? label : undefined));
+      return { ...reading, columns: applyHints(reading.columns, own) };
+    } catch (error) {
+      throw error instanceof InputError && files.length > 1 ? new FileError(file.name, index, error) : error;
+    }
+  });
+  const joined = joinReadings(readings);
+  enforceLimit('series', joined.columns.length);
+  const left = renameColumnHints({ ...hints, stamps: undefined }, (label) =>
+    readings.some(({ columns }) => has(columns, label)) ? undefined : label,
+  );
+  const samplings = left.samplings?.filter(({ column }) => column !== undefined);
+  return { ...joined, columns: applyHints(joined.columns, { ...left, samplings }) };
+}
+
+export function readDataFiles(files: readonly FileContent[], hints: Hints = {}, onProgress?: OnProgress): Reading {
+  return readEach(
+    files,
+    hints,
+    ({ bytes, name }, report) => readDataFile(bytes, name, fileHints(hints), report),
+    onProgress,
+  );
+}
