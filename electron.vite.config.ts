@@ -1,9 +1,13 @@
 import vue from '@vitejs/plugin-vue';
 import { defineConfig } from 'electron-vite';
 import { resolve } from 'node:path';
+import { licenceNotices } from './scripts/licences.ts';
+
+const notices = licenceNotices(resolve());
 
 export default defineConfig({
   main: {
+    plugins: [notices],
     build: {
       target: 'node24',
       // Every command and every worker loads these, and one file loads faster than their hundreds.
@@ -24,7 +28,7 @@ export default defineConfig({
     build: { target: 'node24', rolldownOptions: { output: { format: 'cjs', entryFileNames: '[name].cjs' } } },
   },
   renderer: {
-    plugins: [vue()],
+    plugins: [vue(), notices],
     resolve: { alias: [{ find: /^zod$/, replacement: resolve('src/renderer/ui/api/zod.ts') }] },
     // The browser host shows the same files in whatever browser the workstation has.
     build: {

@@ -5,7 +5,7 @@ import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import metadata from '../package.json' with { type: 'json' };
 import { PACKAGE_FOLDER } from '../src/main/locations.ts';
-import { proveMainJob, scratchFolder } from './main-job.ts';
+import { proveMainJob, proveNotices, scratchFolder } from './main-job.ts';
 
 /** What marks the fuses in a binary, with their version and number. Each is then a character, 0 or 1. */
 const FUSE_MARK = 'dL7pKGdnNz796PbbjQWNKmHXBZaB9tsX\x01\x08';
@@ -33,8 +33,13 @@ for (const file of [metadata.main, 'out/preload/index.cjs', 'out/renderer/index.
 assert.ok(!archived.some((file) => /^\/(src|tests|node_modules\/(node|electron))\//.test(file)));
 
 const unpacked = join(app, 'resources', 'app.asar.unpacked');
-for (const name of Object.keys(metadata.dependencies).filter((name) => name !== 'node')) {
+for (const name of Object.keys(metadata.dependencies)) {
   assert.ok(existsSync(join(unpacked, 'node_modules', name, 'package.json')), `A worker could not import ${name}`);
 }
+const shipped = archived.flatMap((file) => /node_modules\/((?:@[^/]+\/)?[^/]+)\/package\.json$/.exec(file)?.[1] ?? []);
+assert.ok(shipped.includes('better-sqlite3'));
+proveNotices(join(app, 'resources', 'LICENSES.libraries.txt'), shipped);
 proveMainJob([process.execPath, join(unpacked, 'out', 'main', 'cli.js')]);
-console.log('The packaged layout has its fuses set, and its workers, SQLite, HiGHS and examples run the main job.');
+console.log(
+  'The packaged layout has its fuses and notices, and its workers, SQLite, HiGHS and examples run the main job.',
+);

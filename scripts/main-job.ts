@@ -1,8 +1,10 @@
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import metadata from '../package.json' with { type: 'json' };
+import { PACKAGE_FOLDER } from '../src/main/locations.ts';
 
 const scratchFolders: string[] = [];
 process.on('exit', () => scratchFolders.forEach((folder) => rmSync(folder, { recursive: true, force: true })));
@@ -34,4 +36,26 @@ export function proveMainJob([program, ...first]: string[], env = process.env): 
         .expectedCost,
     ),
   );
+}
+
+/** Found without the build's help: the packages that the sources import, other than for their types. */
+function importedPackages(): string[] {
+  const sources = join(PACKAGE_FOLDER, 'src');
+  return readdirSync(sources, { recursive: true, encoding: 'utf8' })
+    .filter((name) => /\.(ts|vue)$/.test(name))
+    .flatMap((name) => [
+      ...readFileSync(join(sources, name), 'utf8').matchAll(/^import (?!type )[^';]*'((?:@[\w.-]+\/)?\w[\w.-]*)['/]/gm),
+    ])
+    .map(([, name]) => name)
+    .filter((name) => name !== 'electron');
+}
+
+export function proveNotices(path: string, shipped = Object.keys(metadata.dependencies)): void {
+  const notices = readFileSync(path, 'utf8').split(/^==== /m);
+  const find = (name: string) => notices.find((notice) => notice.startsWith(`${name} `));
+  for (const name of new Set([...shipped, ...importedPackages()])) assert.ok(find(name), `${name} has no notice`);
+  assert.match(find('vue') ?? '', /Permission is hereby granted/);
+  // Apache's licence asks for the NOTICE file too.
+  assert.match(find('echarts') ?? '', /This product includes software developed at/);
+  assert.ok(!find('vitest'), 'A tool that is not shipped has a notice');
 }
