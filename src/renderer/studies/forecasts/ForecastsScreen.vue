@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed, watchEffect } from 'vue';
 import { api } from '../../ui/api/client.ts';
-import { pickFile } from '../../ui/api/files.ts';
+import { pickFiles } from '../../ui/api/files.ts';
 import EmptyState from '../../ui/controls/EmptyState.vue';
 import ScreenFrame from '../../ui/controls/ScreenFrame.vue';
 import TabBar from '../../ui/controls/TabBar.vue';
@@ -61,7 +61,7 @@ watchEffect(() => {
 });
 
 async function openFile(): Promise<void> {
-  data.open(await pickFile());
+  data.open(await pickFiles());
 }
 const isMonthly = computed(() =>
   project.series.some(({ step, quantity }) => step === 'month' && TARGETS[forecasts.kind].quantities[0] === quantity),

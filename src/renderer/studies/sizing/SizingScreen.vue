@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { pickFile } from '../../ui/api/files.ts';
+import { pickFiles } from '../../ui/api/files.ts';
 import EmptyState from '../../ui/controls/EmptyState.vue';
 import ScreenFrame from '../../ui/controls/ScreenFrame.vue';
 import TabBar from '../../ui/controls/TabBar.vue';
@@ -20,7 +20,7 @@ const TABS = [
 ] as const;
 
 async function openFile(): Promise<void> {
-  data.open(await pickFile());
+  data.open(await pickFiles());
 }
 const sizeOn = (names: string[]): void => void sizing.turnTo(names).catch(useMessages().showError);
 </script>

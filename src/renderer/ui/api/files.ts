@@ -11,15 +11,29 @@ export async function fileContent(file: File): Promise<FileContent> {
   return { name: file.name, bytes: new Uint8Array(await file.arrayBuffer()) };
 }
 
-/** Call it straight from a click. `accept` is as for a file input: ".csv,.xlsx". */
-export async function pickFile(accept = ''): Promise<FileContent | undefined> {
-  const input = Object.assign(document.createElement('input'), { type: 'file', accept });
+export async function fileContents(list: FileList | null | undefined): Promise<FileContent[]> {
+  const files = [...(list ?? [])];
+  if (files.length > 1 && files.reduce((total, { size }) => total + size, 0) > LARGEST_FILE_BYTES)
+    throw new InputError(`Together the files are larger than the limit of ${LARGEST_FILE_BYTES / 1e6} MB.`);
+  return Promise.all(files.map(fileContent));
+}
+
+async function askForFiles(settings: { accept?: string; multiple?: boolean }): Promise<FileContent[]> {
+  const input = Object.assign(document.createElement('input'), { type: 'file', ...settings });
   await new Promise((resolve) => {
     input.onchange = input.oncancel = resolve;
     input.click();
   });
-  const file = input.files?.[0];
-  return file && fileContent(file);
+  return fileContents(input.files);
+}
+
+/** Call it straight from a click. `accept` is as for a file input: ".csv,.xlsx". */
+export async function pickFile(accept = ''): Promise<FileContent | undefined> {
+  return (await askForFiles({ accept })).at(0);
+}
+
+export function pickFiles(): Promise<FileContent[]> {
+  return askForFiles({ multiple: true });
 }
 
 function download(href: string, name: string): void {

@@ -2,14 +2,14 @@
 import { computed, onScopeDispose, ref } from 'vue';
 import { listInWords } from '../../../core/base/units.ts';
 import { api } from '../../ui/api/client.ts';
-import { fileContent, pickFile } from '../../ui/api/files.ts';
+import { fileContents, pickFiles } from '../../ui/api/files.ts';
 import EmptyState from '../../ui/controls/EmptyState.vue';
 import ScreenFrame from '../../ui/controls/ScreenFrame.vue';
 import WarningList from '../../ui/controls/WarningList.vue';
 import { useLive } from '../../ui/stores/calls.ts';
 import { useFormats } from '../../ui/stores/formats.ts';
 import { useProject } from '../../ui/stores/project.ts';
-import { useData } from './data-store.ts';
+import { PASTED_CELLS, useData } from './data-store.ts';
 import ExportSeries from './ExportSeries.vue';
 import ImportView from './ImportView.vue';
 import InflowPanel from './InflowPanel.vue';
@@ -25,13 +25,12 @@ const shown = computed(() => list.value?.find(({ name }) => name === data.select
 const [isOver, isPasting, isComputing] = [ref(false), ref(false), ref(false)];
 
 async function pick(): Promise<void> {
-  data.open(await pickFile());
+  data.open(await pickFiles());
 }
 
 async function onDrop({ dataTransfer }: DragEvent): Promise<void> {
   isOver.value = false;
-  const file = dataTransfer?.files[0];
-  if (file) data.open(await fileContent(file));
+  data.open(await fileContents(dataTransfer?.files));
 }
 
 function onPaste(event: ClipboardEvent): void {
@@ -39,7 +38,7 @@ function onPaste(event: ClipboardEvent): void {
   if (!text || event.target instanceof HTMLInputElement) return;
   event.preventDefault();
   isPasting.value = false;
-  data.open({ name: 'Pasted cells', bytes: new TextEncoder().encode(text) });
+  data.open({ name: PASTED_CELLS, bytes: new TextEncoder().encode(text) });
 }
 addEventListener('paste', onPaste);
 onScopeDispose(() => removeEventListener('paste', onPaste));
@@ -58,7 +57,7 @@ const focus = (element: unknown): void => (element instanceof HTMLElement ? elem
     <ScreenFrame
       v-else
       title="Data"
-      help="Drop a file here, or paste cells. You see how it is read before anything is stored."
+      help="Drop one file or several here, or paste cells. You see how they are read before anything is stored."
       side-width="270px"
     >
       <template #tools>

@@ -18,8 +18,9 @@ const shownCount = ref(PAGE);
 const names = computed(() => project.series.map(({ name }) => name));
 const skipped = computed(() => data.choices.skip ?? []);
 const merges = computed(() =>
-  data.choices.merge === 'if-short' ? props.columns.some((each) => each.merges) : data.choices.merge,
+  typeof data.choices.merge === 'boolean' ? data.choices.merge : props.columns.some((each) => each.merges),
 );
+const keepsStep = computed(() => data.hints.keepStep ?? data.preview?.hints?.keepStep);
 const valueOf = (event: Event): string => (event.target as HTMLInputElement).value;
 
 /** What the user has chosen shows at once, before the file has been read again. */
@@ -29,7 +30,10 @@ function chosenTarget({ column, target }: Column): string | undefined {
     : (data.choices.map?.find((each) => each.column === column)?.series ?? target);
 }
 
-function keep({ column }: Column, isKept: boolean): void {
+function keep(chosen: Column, isKept: boolean): void {
+  const { column } = chosen;
+  // Reading as before leaves out every column that has no series yet.
+  if (isKept && data.choices.asBefore && !skipped.value.includes(column)) return become(chosen, column);
   data.choose({ skip: isKept ? skipped.value.filter((name) => name !== column) : [...skipped.value, column] });
 }
 
@@ -77,7 +81,7 @@ function sketch({ outline }: Column): string {
       Merge: keep the old values on the dates that the file lacks
     </label>
     <label v-if="columns.some(({ isUnderADay }) => isUnderADay)" class="inline">
-      <input type="checkbox" :checked="!data.hints.keepStep" @change="data.hint({ keepStep: !data.hints.keepStep })" />
+      <input type="checkbox" :checked="!keepsStep" @change="data.hint({ keepStep: !keepsStep })" />
       Average to days
     </label>
     <UnitList />

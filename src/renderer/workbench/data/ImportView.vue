@@ -8,6 +8,7 @@ import PanelCard from '../../ui/controls/PanelCard.vue';
 import ScreenFrame from '../../ui/controls/ScreenFrame.vue';
 import WarningList from '../../ui/controls/WarningList.vue';
 import CellGrid from './CellGrid.vue';
+import ContinuationNotice from './ContinuationNotice.vue';
 import { useData } from './data-store.ts';
 import ImportColumns from './ImportColumns.vue';
 import LevelTableOffer from './LevelTableOffer.vue';
@@ -25,6 +26,7 @@ async function confirm(): Promise<void> {
   if (names) whenDone?.(names);
 }
 
+const shownFile = computed(() => (data.files.length > 1 ? data.files[data.preview?.faulty ?? 0].name : 'The file'));
 const kept = computed(() => data.preview?.columns.filter(({ target }) => target !== undefined) ?? []);
 const problems = computed(() => kept.value.filter(({ problem }) => problem).length);
 const outcome = computed(() => {
@@ -42,7 +44,7 @@ const outcome = computed(() => {
 </script>
 
 <template>
-  <ScreenFrame :title="`Import ${data.file?.name}`" :help="outcome" side-width="200px">
+  <ScreenFrame :title="`Import ${data.title}`" :help="outcome" side-width="200px">
     <template #tools>
       <JobProgress v-if="data.reading.isRunning" :job="data.reading" label="Reading" />
       <JobProgress v-else-if="data.importing.isRunning" :job="data.importing" label="Importing" />
@@ -51,7 +53,9 @@ const outcome = computed(() => {
         Import {{ plural(kept.length, 'series', 'series') }}
       </button>
     </template>
-    <template #side><ReadingOptions :hints="data.hints" :preview="data.preview" @hint="data.hint" /></template>
+    <template #side
+      ><ReadingOptions :hints="{ ...data.preview?.hints, ...data.hints }" :preview="data.preview" @hint="data.hint"
+    /></template>
     <p
       v-for="error in [data.reading.error, data.importing.error, data.preview?.refusal].filter(
         (text) => text !== undefined,
@@ -74,6 +78,12 @@ const outcome = computed(() => {
         </button>
       </div>
     </div>
+    <div v-if="data.preview?.faulty !== undefined">
+      <button :disabled="data.isBusy" @click="data.open(data.files.toSpliced(data.preview.faulty, 1))">
+        Go on without {{ data.files[data.preview.faulty]?.name }}
+      </button>
+    </div>
+    <ContinuationNotice />
     <ReplacementNotice v-if="data.preview?.columns.length" :columns="data.preview.columns" />
     <OverlapNotice v-if="data.preview" :columns="data.preview.columns" />
     <WarningList :warnings="data.preview?.warnings ?? []" label="Notes on the reading" />
@@ -86,7 +96,7 @@ const outcome = computed(() => {
     <PanelCard
       v-for="excerpt in data.preview?.excerpts"
       :key="excerpt.sheet"
-      :title="excerpt.sheet ? `Sheet ${excerpt.sheet}` : 'The file'"
+      :title="excerpt.sheet ? `Sheet ${excerpt.sheet}` : shownFile"
     >
       <CellGrid
         :excerpt="excerpt"
