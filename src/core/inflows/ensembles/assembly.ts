@@ -7,13 +7,14 @@ import { listInWords, plural, quotedNames } from '../../base/units.ts';
 import { caveatTexts, type Caveat } from '../catchments/caveats.ts';
 import { earlierStarts, isWhole } from './earlier-years.ts';
 import { dailyBetween } from '../catchments/weather.ts';
-import type { Ensemble, ForecastOrigin } from './ensemble.ts';
+import type { Ensemble, PartOrigin } from './ensemble.ts';
+import type { Issue } from './known.ts';
 
 interface Supplied {
-  readonly origin: Omit<ForecastOrigin, 'series' | 'quantity'>;
+  readonly origin: PartOrigin;
 }
 
-interface YearlySupply extends Supplied {
+export interface YearlySupply extends Supplied {
   /** The first day that a member can be drawn from. */
   readonly since: Day;
   /** The last day that it can forecast, if there is one. */
@@ -22,8 +23,14 @@ interface YearlySupply extends Supplied {
   readonly memberFrom: (start: Day, days: number) => Float64Array | undefined;
 }
 
+export interface GivenSupply extends Supplied {
+  readonly given: Series;
+  /** Of an imported forecast. */
+  readonly issue?: Issue;
+}
+
 /** One flow's members: given outright, or one for each earlier year, so that all flows can draw on the same years. */
-export type Supply = YearlySupply | (Supplied & { readonly given: Series });
+export type Supply = YearlySupply | GivenSupply;
 type ForFlow<Kind> = Kind & { readonly flow: Series };
 
 interface Year {
@@ -34,6 +41,8 @@ interface Year {
 /** Fewer earlier years say little of how wet or dry it may get. */
 const FEW_YEARS = 5;
 const MEMBERS_NAMED_APART = 3;
+/** A short record gives more members from the dates about the same one, every few days. */
+const NEARBY = { daysApart: 3, mostEachSide: 7, enough: 20 };
 
 const quoted = (supplies: readonly ForFlow<Supply>[]): string => quotedNames(supplies.map(({ flow }) => flow.name));
 
@@ -42,17 +51,31 @@ function refusal(message: string, caveats: readonly Caveat[]): InputError {
   return new InputError([message, ...caveatTexts(caveats)].join(' '));
 }
 
-function drawYears(supplies: readonly ForFlow<YearlySupply>[], first: Day, days: number, caveats: Caveat[]): Year[] {
+function nearbyStarts(starts: readonly Day[]): Day[] {
+  const each = Math.min(NEARBY.mostEachSide, Math.ceil((NEARBY.enough / starts.length - 1) / 2));
+  return starts.flatMap((start) => range(2 * each + 1).map((index) => start + (index - each) * NEARBY.daysApart));
+}
+
+function drawYears(
+  supplies: readonly ForFlow<YearlySupply>[],
+  first: Day,
+  days: number,
+  caveats: Caveat[],
+  addsNearby: boolean,
+): Year[] {
   if (supplies.length === 0) return [];
   const [earliest, since] = extent(supplies.map((supply) => supply.since));
-  const drawn = earlierStarts(first, days, earliest).map((start) => ({
-    year: String(civilDate(start).year),
+  const draw = (start: Day, year: string): Year & { start: Day } => ({
+    start,
+    year,
     flows:
-      start < since
+      start < since || start + days > first
         ? []
         : supplies.flatMap((supply) => [supply.memberFrom(start, days)].filter((each) => each !== undefined)),
-  }));
-  const years = drawn.filter(({ flows }) => flows.length === supplies.length);
+  });
+  const hasAll = ({ flows }: Year): boolean => flows.length === supplies.length;
+  const drawn = earlierStarts(first, days, earliest).map((start) => draw(start, String(civilDate(start).year)));
+  const years = drawn.filter(hasAll);
   if (years.length === 0) {
     const lack = `No year before ${isoDate(first)} has ${days} whole days from that date to forecast ${quoted(supplies)} by.`;
     throw refusal(`${lack} Choose a later date, or import a forecast.`, caveats);
@@ -66,7 +89,12 @@ function drawYears(supplies: readonly ForFlow<YearlySupply>[], first: Day, days:
     const text = `The forecast of ${quoted(supplies)} rests on only ${plural(years.length, 'earlier year')}.`;
     caveats.push({ topic: 'few years', text, size: FEW_YEARS - years.length });
   }
-  return years;
+  if (!addsNearby) return years;
+  const text = `With so few years, members of ${quoted(supplies)} also begin up to ${NEARBY.daysApart * NEARBY.mostEachSide} days before and after the same date.`;
+  caveats.push({ topic: 'nearby dates', text });
+  return nearbyStarts(years.map(({ start }) => start))
+    .map((start) => draw(start, isoDate(start)))
+    .filter(hasAll);
 }
 
 function describeGaps(gaps: readonly { name: string; gap: string }[]): Caveat[] {
@@ -76,18 +104,26 @@ function describeGaps(gaps: readonly { name: string; gap: string }[]): Caveat[] 
   return [{ topic: `members ${names}`, text: `Members ${names} are left out for gaps. In the first, ${gaps[0].gap}` }];
 }
 
+export function describeShortHorizon(first: Day, last: Day, wanted: Day): Caveat[] {
+  const text = `The forecast ends on ${isoDate(last)}, and so does the horizon: ${plural(last - first + 1, 'day')} in place of ${wanted - first + 1}.`;
+  return last < wanted ? [{ topic: 'horizon', text, size: wanted - last }] : [];
+}
+
 /** Adds to `caveats`, as the supplies may while their members are drawn. */
-export function assemble(supplies: readonly ForFlow<Supply>[], first: Day, wanted: Day, caveats: Caveat[]): Ensemble {
+export function assemble(
+  supplies: readonly ForFlow<Supply>[],
+  first: Day,
+  wanted: Day,
+  caveats: Caveat[],
+  addsNearby = false,
+): Ensemble {
   const given = supplies.flatMap((supply) => ('given' in supply ? [supply.given] : []));
   const yearly = supplies.filter((supply) => 'since' in supply);
   const last = Math.min(wanted, ...given.map(lastDay), ...yearly.map(({ until = wanted }) => until));
   if (last < first) throw new InputError(`The record ends on ${isoDate(last)}, before ${isoDate(first)}.`);
   const days = last - first + 1;
-  if (last < wanted) {
-    const text = `The forecast ends on ${isoDate(last)}, and so does the horizon: ${plural(days, 'day')} in place of ${wanted - first + 1}.`;
-    caveats.push({ topic: 'horizon', text, size: wanted - last });
-  }
-  const years = drawYears(yearly, first, days, caveats);
+  caveats.push(...describeShortHorizon(first, last, wanted));
+  const years = drawYears(yearly, first, days, caveats, addsNearby);
 
   const ensembles = given.filter(({ members }) => members.length > 1);
   const other = ensembles.find(({ members }) => members.length !== ensembles[0].members.length);

@@ -6,23 +6,37 @@ import { valueAtRank } from '../../numerics/statistics.ts';
 import type { Caveat } from '../catchments/caveats.ts';
 import { SOURCES, type SourceKind } from './options.ts';
 
-/** Where the forecast of a series comes from. */
-export interface ForecastOrigin {
-  readonly series: string;
-  readonly quantity: Quantity;
+/** Where a forecast, or a stretch of one, comes from. */
+export interface PartOrigin {
   readonly source: SourceKind;
   /** Of an imported or a learned forecast: its name and, where it says, when it was issued. */
   readonly forecast?: string;
   readonly issued?: string;
   readonly ageInDays?: number;
   readonly synthetic?: { readonly skill: number; readonly seed: number };
+  /** What is added on the first day, for the forecast's error of the day before. */
+  readonly correction?: number;
+  readonly widenedBy?: 'its past errors' | 'an assumed error';
 }
 
-function describeOrigin({ source, forecast, issued, ageInDays = 0, synthetic }: ForecastOrigin): string {
+export interface ForecastOrigin extends PartOrigin {
+  readonly series: string;
+  readonly quantity: Quantity;
+  /** The sources that take over, each from a date. */
+  readonly continued?: readonly (PartOrigin & { readonly from: string })[];
+}
+
+export function describePart(origin: PartOrigin): string {
+  const { source, forecast, issued, ageInDays = 0, synthetic, correction, widenedBy } = origin;
   if (synthetic) return `${SOURCES[source].words} (skill ${synthetic.skill}, seed ${synthetic.seed})`;
   if (forecast === undefined) return SOURCES[source].words;
   const age = issued === undefined ? 'with no date of issue' : `issued on ${issued}, ${plural(ageInDays, 'day')} old`;
-  return `the ${source} forecast “${forecast}” (${age})`;
+  const changes = [correction ? 'corrected for yesterday’s error' : '', widenedBy ? `widened by ${widenedBy}` : ''];
+  return `the ${source} forecast “${forecast}” (${[age, ...changes.filter(Boolean)].join('; ')})`;
+}
+
+function describeOrigin({ continued = [], ...origin }: ForecastOrigin): string {
+  return [describePart(origin), ...continued.map((part) => `then from ${part.from} ${describePart(part)}`)].join(', ');
 }
 
 export function describeOrigins(origins: readonly ForecastOrigin[]): string {
@@ -88,10 +102,6 @@ function mapFlows(
     ...ensemble,
     flows: ensemble.flows.map((flow) => (applies(flow) ? { ...flow, members: change(flow.members) } : flow)),
   };
-}
-
-export function withBias(ensemble: Ensemble, factor: number): Ensemble {
-  return mapFlows(ensemble, (members) => members.map((member) => member.map((flow) => flow * factor)), isScalable);
 }
 
 /** Scales each member's distance from the mean. No flow turns negative by it, and each day's mean stays. */

@@ -68,7 +68,10 @@ export function hindcast(given: ForecastInputs, flow: Series, plan: HindcastPlan
   const mornings = range(Math.max(0, Math.floor((last - first) / plan.every) + 1)).map(
     (index) => first + index * plan.every,
   );
-  const reaches = mornings.map((day) => issues?.reach(day) ?? plan.days);
+  // A joined outlook goes on where its first source ends.
+  const reaches = mornings
+    .map((day) => issues?.reach(day) ?? plan.days)
+    .map((reach) => (reach > 0 && plan.source === 'joined' ? plan.days : reach));
   const days = Math.min(plan.days, commonReach(reaches));
 
   function tryMorning(day: Day, reach: number): DatedCaveats & { hindcast?: Hindcast } {
@@ -88,7 +91,8 @@ export function hindcast(given: ForecastInputs, flow: Series, plan: HindcastPlan
     if (climatology.length < FEWEST_YEARS)
       return skipped('early', `“${flow.name}” has under ${FEWEST_YEARS} earlier years to compare with`);
 
-    const { flows, weights, caveats } = predict(day, day + days - 1, plan);
+    const { flows, weights, caveats, last: end } = predict(day, day + days - 1, plan);
+    if (end < day + days - 1) return skipped('ends', `the forecast ends on ${isoDate(end)}`);
     const [{ members, source: used }] = flows;
     if (used !== source) {
       const unscored = ({ topic, text }: Caveat): Caveat => ({

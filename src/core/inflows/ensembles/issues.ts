@@ -2,7 +2,7 @@
 import type { Series } from '../../base/series.ts';
 import { isoDate, type Day } from '../../base/time.ts';
 import { plural, quotedNames } from '../../base/units.ts';
-import type { Supply } from './assembly.ts';
+import type { GivenSupply } from './assembly.ts';
 import type { SourceKind } from './options.ts';
 import type { Question, Refusal } from './source.ts';
 
@@ -23,7 +23,7 @@ export function answerFromIssue(
   source: SourceKind,
   { series, issued, isTrainedOnLater }: { series: Series; issued?: Day; isTrainedOnLater: boolean },
   { first, caveats }: Question,
-): Supply {
+): GivenSupply {
   const { name } = series;
   if (issued === undefined) return { origin: { source, forecast: name }, given: series };
   const ageInDays = first - issued;

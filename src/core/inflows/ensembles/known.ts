@@ -11,6 +11,7 @@ import {
 import type { Day } from '../../base/time.ts';
 import type { ForecastSettings } from '../../engine/model.ts';
 import type { Caveat } from '../catchments/caveats.ts';
+import { dailyBetween } from '../catchments/weather.ts';
 import { refilledFromThePast } from './refill.ts';
 
 export interface MorningRecord {
@@ -58,6 +59,17 @@ export function firstUnmeasured({ measuredBy }: Series, morning: Day): Day {
 /** Without the step that holds the day: a month's mean is not known until the month is over. */
 export const measuredBefore = (series: Series, day: Day): Series =>
   firstSteps(series, stepIndex(series, firstUnmeasured(series, day)));
+
+/** An older flow says little of the river now. A month's mean is old by its nature. */
+const DAYS_STILL_RECENT = { day: 10, month: 31 };
+
+/** The last value of a series that is known on a morning, if it is recent. */
+export function latestMeasured(known: Series, morning: Day): { day: Day; value: number } | undefined {
+  const since = morning - DAYS_STILL_RECENT[known.step];
+  const values = dailyBetween(known, since, morning - 1);
+  const at = values.findLastIndex(Number.isFinite);
+  return at < 0 ? undefined : { day: since + at, value: values[at] };
+}
 
 /** An archive's own values are the latest forecast of each step, so they are laid again from the issues made by then. */
 function issuedBy(archive: Series, day: Day): Series {

@@ -23,6 +23,7 @@ const TRAITS = {
     needs: { what: 'learned forecast', advice: 'Train one on the Forecasts screen.' },
   },
   history: { words: 'the flows of earlier years' },
+  persistence: { words: 'the latest measured flow, held steady (persistence)' },
   synthetic: { words: 'a synthetic forecast, made from the flows that came', readsFuture: true },
   record: { words: 'the record itself', readsFuture: true },
   schedule: { words: 'a series that is known ahead' },
@@ -32,7 +33,8 @@ export const SOURCES: Readonly<Record<SourceKind, SourceTraits>> = TRAITS;
 
 /** What the window and the command line offer. */
 export const SOURCE_CHOICES = {
-  best: 'The best source of each flow',
+  joined: 'The best source for each lead',
+  best: 'One source for each flow, as it is',
   imported: 'An imported forecast',
   catchment: 'The catchment model',
   learned: 'A learned forecast',
@@ -55,8 +57,10 @@ export const adjustmentSchema = z.object({
 export type Adjustment = z.infer<typeof adjustmentSchema>;
 
 export const predictionOptionsSchema = z.object({
-  /** `best` is an imported forecast, or else the catchment model, or else earlier years' flows. */
-  source: z.enum([...(Object.keys(SOURCE_CHOICES) as (keyof typeof SOURCE_CHOICES)[]), 'record']).default('best'),
+  /** `best` is an imported forecast, or else the catchment model, or else earlier years. `joined` goes on by the next. */
+  source: z
+    .enum([...(Object.keys(SOURCE_CHOICES) as (keyof typeof SOURCE_CHOICES)[]), 'record', 'persistence'])
+    .default('best'),
   nudge: z.boolean().default(true),
   bias: factorSchema,
   spread: z.number().min(0).max(10).default(1),

@@ -7,7 +7,7 @@ import type { Caveat } from '../catchments/caveats.ts';
 import type { IssuedForecasts } from '../learned/inflow/issued.ts';
 import type { Supply } from './assembly.ts';
 import type { MorningRecord } from './known.ts';
-import type { PredictionOptions } from './options.ts';
+import type { PredictionOptions, SourceKind } from './options.ts';
 
 /** What a project has to forecast with. */
 export interface ForecastInputs {
@@ -21,6 +21,7 @@ export interface ForecastInputs {
 
 export interface Question extends PredictionOptions {
   readonly first: Day;
+  readonly last: Day;
   /** A source reads series only through this, unless `SOURCES` says that it reads the future. */
   readonly record: MorningRecord;
   readonly caveats: Caveat[];
@@ -28,6 +29,14 @@ export interface Question extends PredictionOptions {
 
 /** Why a source has no answer on a morning. It is told in words what stands in. */
 export type Refusal = (standIn: string) => Caveat[];
+
+/** What a refusal is told, where it is not earlier years that stand in. */
+export const STAND_INS: Partial<Record<SourceKind, string>> = {
+  imported: 'its imported forecast',
+  learned: 'its learned forecast',
+  catchment: 'its catchment model',
+  persistence: 'its latest value',
+};
 
 /** A source, opened for one flow. */
 export interface Source {
@@ -40,6 +49,8 @@ export interface Source {
     reach(morning: Day): number;
   };
 }
+
+export type OpenedSource = Source & { readonly kind: SourceKind };
 
 /** Undefined where the project has no such source for the flow. */
 export type OpenSource = (flow: Series, inputs: ForecastInputs) => Source | undefined;

@@ -63,7 +63,8 @@ export function importedSource(flow: Series, { settings, series }: ForecastInput
       const issue = question.record.newestIssue(forecasts);
       if (!issue) return refuseForNoIssue(flow, names, question.first);
       question.caveats.push(...warnOfWrongUnit(issue.forecast, flow, question), ...warnOfNoDate(issue, question));
-      return answerFromIssue('imported', { ...issue, isTrainedOnLater: isMorningForecast(issue.series) }, question);
+      const isTrainedOnLater = isMorningForecast(issue.series);
+      return { ...answerFromIssue('imported', { ...issue, isTrainedOnLater }, question), issue };
     },
   };
 }
