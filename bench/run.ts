@@ -19,6 +19,7 @@ const BENCHMARKS: Record<string, () => Promise<unknown>> = {
   'flood-frequency': async () => (await import('./flood-frequency.ts')).benchFloodFrequency(),
   value: async () => (await import('./value.ts')).benchValue(),
   dispatch: async () => (await import('./dispatch.ts')).benchDispatch(),
+  outlook: async () => (await import('./outlook.ts')).benchOutlook(),
   schedule: async () => (await import('./schedule.ts')).benchSchedule(),
   'water-values': async () => (await import('./test-beds.ts')).benchWaterValues(),
   obligations: async () => (await import('./obligations.ts')).benchObligations(),

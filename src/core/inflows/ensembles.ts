@@ -10,6 +10,7 @@ export {
   type ForecastOrigin,
 } from './ensembles/ensemble.ts';
 export { hindcast, type HindcastPlan } from './ensembles/hindcast.ts';
+export { summariseOutlook, type FlowOutlook, type InflowOutlook } from './ensembles/inflow-outlook.ts';
 export { issuesKnownOn, measuredBefore, recordOnMorning, type MorningRecord } from './ensembles/known.ts';
 export { anomalies, daysOfYear, seasonalNormals } from './ensembles/normals.ts';
 export {
@@ -19,6 +20,7 @@ export {
   SOURCE_CHOICES,
   SOURCES,
   USUAL_SKILL,
+  type Adjustment,
   type PredictionOptions,
   type SourceKind,
 } from './ensembles/options.ts';

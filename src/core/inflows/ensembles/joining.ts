@@ -93,14 +93,14 @@ export function joinParts(gathered: readonly FlowParts[], { first, last: wanted,
   };
   const led = leader && volumes(spreadOut(leader), days);
   const leadDays = leader ? daysIn(leader) : days;
-  const leadersYears = chains.flatMap(({ flow, parts }) => (parts[0] === leader && yearsByFlow.get(flow)) || []);
-  const wetness = leadersYears.length > 0 ? volumes(leadersYears, leadDays) : wetnessOfYears(years, leadDays);
+  const leadersFlow = leader && chains.find(({ parts }) => parts.includes(leader))?.flow;
+  const leadersYears = leadersFlow && yearsByFlow.get(leadersFlow);
+  const wetness = leadersYears ? volumes(leadersYears, leadDays) : wetnessOfYears(years, leadDays);
   const yearAt = led ? matchRanks(led, wetness) : places.map((place) => Math.floor((place * wetness.length) / count));
   const general = led ?? (supplies.length > 0 ? yearAt.map((year) => wetness[year]) : places);
   const uncertain = chains.filter(({ parts, yearly }) => yearly ?? (parts[0].members.length > 1 || parts[0].errors));
   const isRanked = ({ flow, parts }: FlowParts): boolean => !yearsByFlow.has(flow) && !parts.every(keepsOrder);
-  const ownYears = chains.some(({ flow, parts }) => parts[0] === leader && yearsByFlow.has(flow));
-  if (uncertain.length > 1 && (uncertain.some(isRanked) || (leader && !ownYears && supplies.length > 0)))
+  if (uncertain.length > 1 && (uncertain.some(isRanked) || (leader && !leadersYears && supplies.length > 0)))
     caveats.push({
       topic: 'ranked',
       text: 'The members of the inflows are paired from dry to wet, as if those flows erred together.',

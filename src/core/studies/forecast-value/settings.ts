@@ -12,7 +12,8 @@ export function usualEvaluations(steps: number): number {
 export const MOST_INPUTS = 6;
 
 // A synthetic ensemble has its skill day by day. The study's own has it exactly over each lead, as its curve needs.
-const { synthetic, ...ENSEMBLE_SOURCES } = SOURCE_CHOICES;
+// A joined outlook is for a morning: the study values one source at a time.
+const { synthetic, joined, ...ENSEMBLE_SOURCES } = SOURCE_CHOICES;
 
 /** The ensembles' sources forecast the flows above the reservoir. The others are of its inflow as a whole. */
 export const FORECAST_SOURCES = {

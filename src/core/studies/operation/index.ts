@@ -10,6 +10,7 @@ export { logSearchSchema, searchEntries } from './log/search.ts';
 export { solveMaster, type Master } from './master.ts';
 export { solveMembers, type MemberBatch, type MemberSolution } from './members.ts';
 export { chooseFirstStep, solveFan, type Fan, type Solvers } from './methods.ts';
+export { sheetOutlook } from './morning/sheet-outlook.ts';
 export type { MorningSheet } from './morning/sheet.ts';
 export { describeNotices } from './notices.ts';
 export { outlookAfter, type FanChart, type Outlook, type Prospect } from './outlook.ts';
@@ -53,7 +54,15 @@ export { countStarts, withWaterLeft, type Schedule, type ScheduleCourse } from '
 export { setUpSchedule } from './schedule/setup.ts';
 export { scheduleSettings, scheduleStudy } from './schedule/study.ts';
 export { describeGap, incomeTable, listLoads, scheduleTable } from './schedule/tables.ts';
-export { assessSituation, explainMember, type Morning, type Situation, type Valuation } from './situation.ts';
+export {
+  assessSituation,
+  explainMember,
+  morningForecast,
+  type ForecastRequest,
+  type Morning,
+  type Situation,
+  type Valuation,
+} from './situation.ts';
 export { ORIGINS, startingStates, startWarnings, type StartingState } from './starts.ts';
 export {
   calibrationSettings,

@@ -48,6 +48,7 @@ export type NamedFlow = z.infer<typeof namedFlowSchema>;
 
 export const todayRequestSchema = z.object({
   ...sharedShape,
+  source: forecastShape.source.unwrap().default('joined'),
   date: dateSchema,
   /** At the start of the date. */
   starts: z.array(startSchema).default([]),

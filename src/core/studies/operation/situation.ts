@@ -114,7 +114,9 @@ function prepareStretch(
   };
 }
 
-function morningForecast(basin: Basin, morning: Morning): Ensemble {
+export type ForecastRequest = PredictionOptions & Pick<Morning, 'day' | 'horizon'>;
+
+export function morningForecast(basin: Basin, morning: ForecastRequest): Ensemble {
   const { day, horizon = basin.settings.horizon } = morning;
   return basin.predict(day, afterSteps(day, basin.model.step, horizon) - 1, morning);
 }

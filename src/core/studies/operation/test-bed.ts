@@ -109,7 +109,7 @@ export function testBedWarnings(basin: Basin, setup: TestSetup, onProgress?: OnP
     rules.some((rule) => rule.enabled && ruleDefinition(rule).looksDownstream);
   const leftOut = namesLeftOut(basin.model, basin.limits).map((name) => `“${name}”`);
   return [
-    ...(setup.source !== 'best' && SOURCES[setup.source].needs
+    ...(setup.source !== 'best' && setup.source !== 'joined' && SOURCES[setup.source].needs
       ? [`The forecasts are from ${SOURCES[setup.source].words}, as was chosen.`]
       : []),
     ...summariseCaveats(mornings),

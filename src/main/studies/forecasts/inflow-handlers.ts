@@ -5,10 +5,8 @@ import { CancelledError } from '../../../core/base/protocol.ts';
 import { savedForecasts, LONGEST_LEAD, type Series } from '../../../core/base/series.ts';
 import { isoDate } from '../../../core/base/time.ts';
 import { plural } from '../../../core/base/units.ts';
-import { dailySeries } from '../../../core/engine/model.ts';
 import {
   chooseModels,
-  createRecord,
   forecastName,
   forecastSeries,
   INFLOW_MODEL_IDS,
@@ -17,8 +15,6 @@ import {
   latestForecast,
   leadSchema,
   planComparison,
-  recordOrigin,
-  targetAndDrivers,
   trainedUpTo,
   usesFutureInputs,
   warnOfSyntheticOrigin,
@@ -35,6 +31,7 @@ import { fingerprint } from '../../store/checksum.ts';
 import type { Project } from '../../store/project.ts';
 import {
   addModelledSeries,
+  currentRecord,
   hasSameRecord,
   requireSaved,
   savedFor,
@@ -44,18 +41,10 @@ import { provenanceIn, type Saved } from '../../workbench/results/saved.ts';
 import { compareInflow, trainOutlook } from './inflow-work.ts';
 import { openSubject, saverFor, seriesNameSchema, subjectSchema, targetSchema, trainingWorkers } from './work.ts';
 
-/** A saved model goes on forecasting as the record grows, but not from another kind of record. */
 function latestFrom(project: Project, saved: Saved<Outlook>): LatestForecast {
-  const outlook = saved.result;
-  const record = createRecord(dailySeries(project), targetAndDrivers(outlook.origin));
-  const now = recordOrigin(record);
-  const isSameKind = now.channels.every(({ quantity }, index) => quantity === outlook.origin.channels[index].quantity);
-  if (!isSameKind || now.synthetic !== outlook.origin.synthetic)
-    throw new InputError(
-      'The model was trained on series that have since been replaced by others. Compare the models again.',
-    );
-  const latest = latestForecast(outlook, record);
-  if (hasSameRecord(project, saved, trainedUpTo(outlook))) return latest;
+  const { record, isRevised } = currentRecord(project, saved);
+  const latest = latestForecast(saved.result, record);
+  if (!isRevised) return latest;
   return {
     ...latest,
     warnings: [

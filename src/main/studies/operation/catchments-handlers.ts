@@ -18,7 +18,7 @@ import {
 } from '../../../core/studies/operation/index.ts';
 import { handler, job } from '../../api/handler.ts';
 import { share } from '../../jobs/shared.ts';
-import { learnedFingerprint, learnedForecasts } from '../../workbench/learned/trained.ts';
+import { forecastsForSource, learnedFingerprint } from '../../workbench/learned/trained.ts';
 import { saveResult } from '../../workbench/results/saved.ts';
 import { withTrainedModels, type Snapshot } from './water-values.ts';
 import { atLeastADay } from '../../../core/studies/daily.ts';
@@ -89,7 +89,7 @@ export const catchmentHandlers = {
     const days =
       request.days ?? Math.min(365, dispatchSettings(model).horizon * stepLengths(atLeastADay(model.step))[1]);
     const [first, last] = [request.from, request.to].map((date) => (date ? toDay(date) : undefined));
-    const learned = request.source === 'learned' ? learnedForecasts(context.project, [flow]) : undefined;
+    const { learned } = forecastsForSource(context.project, () => [flow], request.source);
     const input = {
       model: share(model),
       series: share(series),

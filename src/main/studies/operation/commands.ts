@@ -1,4 +1,5 @@
 import { calibrateCommand, verifyCommand } from './catchments-commands.ts';
+import { outlookCommand } from './outlook-commands.ts';
 import { scheduleCommand } from './schedule-commands.ts';
 import { testBedCommand } from './test-bed-commands.ts';
 import { dispatchCommand } from './today-commands.ts';
@@ -6,6 +7,7 @@ import { waterValuesCommand } from './value-commands.ts';
 
 export const dispatchCommands = [
   dispatchCommand,
+  outlookCommand,
   waterValuesCommand,
   scheduleCommand,
   testBedCommand,

@@ -16,8 +16,10 @@ import {
   explainMember,
   improveValues,
   listCandidates,
+  morningForecast,
   outlookAfter,
   readLevels,
+  sheetOutlook,
   solveMaster,
   solveMembers,
   summarise,
@@ -29,6 +31,7 @@ import {
   writeBriefing,
   type Basin,
   type FirstStep,
+  type ForecastRequest,
   type Master,
   type MemberBatch,
   type MemberSolution,
@@ -92,6 +95,10 @@ export const dispatchTasks = {
   },
   async 'dispatch.situation'(input: OfBasin & { morning: Morning }, context: TaskContext) {
     return assessSituation(await loadSolver(), basinOf(input, context), input.morning);
+  },
+  'dispatch.forecast'(input: OfBasin & { morning: ForecastRequest }, context: TaskContext) {
+    const basin = basinOf(input, context);
+    return sheetOutlook(basin, input.morning, morningForecast(basin, input.morning));
   },
   'dispatch.explain'(input: OfBasin & { morning: Morning; on: string; member: number }, context: TaskContext) {
     return explainMember(basinOf(input, context), input.morning, input.on, input.member);

@@ -1,6 +1,12 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
+import { InputError } from '../../../core/base/errors.ts';
 import { LONGEST_HORIZON } from '../../../core/engine/model.ts';
-import { SOURCE_CHOICES, USUAL_SKILL, type PredictionOptions } from '../../../core/inflows/ensembles.ts';
+import {
+  SOURCE_CHOICES,
+  USUAL_SKILL,
+  type Adjustment,
+  type PredictionOptions,
+} from '../../../core/inflows/ensembles.ts';
 import { END_VALUES, type EndValueKind } from '../../../core/studies/operation/index.ts';
 import { between, decimal, repeated, wholeNumber, WORKERS_OPTION } from '../../terminal/options.ts';
 
@@ -19,7 +25,7 @@ export function withForecastOptions(command: Command): Command {
     .addOption(
       new Option(
         '--source <source>',
-        'of the forecast (default: best, which is imported, or else catchment, or else history)',
+        'of the forecast (default: joined for a morning; otherwise best, which is imported, or else catchment, or else history)',
       ).choices(Object.keys(SOURCE_CHOICES)),
     )
     .addOption(
@@ -41,6 +47,44 @@ export function withDecisionOptions(command: Command): Command {
     )
     .option('--known-ahead <series>', 'read this series beyond the morning, as a schedule; may be repeated', repeated)
     .option(...WORKERS_OPTION);
+}
+
+type OfFlow = { flow?: string; value: number };
+export interface AdjustmentOptions {
+  bias?: number;
+  scale?: OfFlow[];
+  delay?: OfFlow[];
+  forecastNote?: string;
+}
+
+/** For an option `[SERIES=]NUMBER` that may be given many times. */
+function ofFlow(text: string, earlier: readonly OfFlow[] = []): OfFlow[] {
+  const at = text.lastIndexOf('=');
+  return [
+    ...earlier,
+    { flow: text.slice(0, Math.max(at, 0)).trim() || undefined, value: decimal(text.slice(at + 1).trim()) },
+  ];
+}
+
+export function withAdjustmentOptions(command: Command): Command {
+  return command
+    .option('--bias <factor>', 'multiply the forecast, such as by 1.05', decimal)
+    .option('--scale <[series=]factor>', 'multiply the forecast of one inflow, or of all; may be repeated', ofFlow)
+    .option('--delay <[series=]hours>', 'delay the forecast of one inflow, or of all; may be repeated', ofFlow)
+    .option('--forecast-note <text>', 'why the forecast is changed');
+}
+
+/** With a note, the bias is listed among the adjustments, so that it carries the note. */
+export function adjustmentsFrom(options: AdjustmentOptions): { bias?: number; adjustments?: Adjustment[] } {
+  const { bias, scale = [], delay = [], forecastNote: note = '' } = options;
+  const factors = note && bias !== undefined ? [{ value: bias }, ...scale] : scale;
+  const adjustments = [
+    ...factors.map(({ flow, value }: OfFlow) => ({ flow, factor: value, delayHours: 0, note })),
+    ...delay.map(({ flow, value }) => ({ flow, factor: 1, delayHours: value, note })),
+  ];
+  if (note && adjustments.length === 0)
+    throw new InputError('--forecast-note says why the forecast is changed. Give --bias, --scale or --delay with it.');
+  return { bias: note ? undefined : bias, adjustments: adjustments.length > 0 ? adjustments : undefined };
 }
 
 /** For an option `NAME=NUMBER` that may be given many times. */

@@ -18,7 +18,7 @@ import type { Workers } from '../../jobs/pool.ts';
 import { share } from '../../jobs/shared.ts';
 import type { Project } from '../../store/project.ts';
 import { resultKind, type ResultKind } from '../../store/results.ts';
-import { learnedFingerprint, learnedForecasts } from '../../workbench/learned/trained.ts';
+import { forecastsForSource, learnedFingerprint, usableForecasts } from '../../workbench/learned/trained.ts';
 import { inputsFingerprint, type SavedStudy } from '../../workbench/results/saved.ts';
 import type { OfBasin } from './tasks.ts';
 
@@ -33,6 +33,8 @@ export interface Snapshot extends Pick<Contents, 'model' | 'series'> {
   readonly knownAhead?: readonly string[];
   /** Only where the call forecasts with them. */
   readonly learned?: readonly IssuedForecasts[];
+  /** Of trained models that are passed over. */
+  readonly warnings?: readonly string[];
 }
 
 export function takeSnapshot(project: Project, { knownAhead = [], source }: Partial<TestSetup> = {}): Snapshot {
@@ -41,8 +43,7 @@ export function takeSnapshot(project: Project, { knownAhead = [], source }: Part
     model,
     series,
     knownAhead: knownAhead.map((name) => choose(series, name, 'series').name),
-    learned:
-      source === 'learned' ? learnedForecasts(project, seriesToForecast(model, dailySeries(project))) : undefined,
+    ...forecastsForSource(project, () => seriesToForecast(model, dailySeries(project)), source),
   };
 }
 
@@ -52,7 +53,7 @@ export function ofBasin({ model, series, knownAhead = [], learned }: Snapshot, m
     series: share(series),
     minimumGeneration,
     knownAhead,
-    learned: learned && share(learned),
+    learned: learned?.length ? share(learned) : undefined,
   };
 }
 
@@ -66,7 +67,7 @@ export function withTrainedModels<Result extends Request & { learned?: string },
     ...study,
     changedWork(project, result) {
       if (result.learned === undefined) return [];
-      const { value: learned } = attempt(() => learnedForecasts(project, flowsForecast(project, result)));
+      const { value: learned } = attempt(() => usableForecasts(project, flowsForecast(project, result)).learned);
       return learnedFingerprint({ learned }) === result.learned ? [] : ['trained models'];
     },
   };

@@ -1,5 +1,5 @@
 /** Puts to use the models that have been trained for a project's series. */
-import { InputError } from '../../../core/base/errors.ts';
+import { attempt, InputError } from '../../../core/base/errors.ts';
 import { findByName, isModelled, type Series } from '../../../core/base/series.ts';
 import type { Day } from '../../../core/base/time.ts';
 import { dailySeries } from '../../../core/engine/model.ts';
@@ -7,10 +7,12 @@ import { measuredBefore } from '../../../core/inflows/ensembles.ts';
 import {
   createRecord,
   issuedForecasts,
+  recordOrigin,
   targetAndDrivers,
   trainedUpTo,
   type DailyRecord,
   type IssuedForecasts,
+  type Outlook,
 } from '../../../core/inflows/learned.ts';
 import { outlookStudy, type Learnt } from '../../../core/studies/learned.ts';
 import type { StudyDefinition } from '../../../core/studies/study.ts';
@@ -67,6 +69,48 @@ export function learnedForecasts(project: Project, flows: readonly Series[]): Is
     const saved = savedFor(project, outlookStudy, name);
     return saved ? issuedForecasts(saved.result, unchangedRecord(project, saved, trainedUpTo(saved.result))) : [];
   });
+}
+
+/** A saved model goes on forecasting as the record grows or is revised, but not from another kind of record. */
+export function currentRecord(project: Project, saved: Saved<Outlook>): { record: DailyRecord; isRevised: boolean } {
+  const { origin } = saved.result;
+  const record = createRecord(dailySeries(project), targetAndDrivers(origin));
+  const now = recordOrigin(record);
+  const isSameKind = now.channels.every(({ quantity }, index) => quantity === origin.channels[index].quantity);
+  if (!isSameKind || now.synthetic !== origin.synthetic)
+    throw new InputError(
+      'The model was trained on series that have since been replaced by others. Compare the models again.',
+    );
+  return { record, isRevised: !hasSameRecord(project, saved, trainedUpTo(saved.result)) };
+}
+
+/** For a joined outlook, which a corrected reading or a model that cannot serve must not stop. */
+export function usableForecasts(
+  project: Project,
+  flows: readonly Series[],
+): { learned: IssuedForecasts[]; warnings: string[] } {
+  const warnings: string[] = [];
+  const learned = flows.flatMap(({ name }) => {
+    const saved = savedFor(project, outlookStudy, name);
+    if (!saved) return [];
+    const { value, problem } = attempt(() => {
+      const { record, isRevised } = currentRecord(project, saved);
+      return { ...issuedForecasts(saved.result, record), ...(isRevised && { isRevised }) };
+    });
+    if (problem) warnings.push(`The trained model of “${name}” is not used. ${problem}`);
+    return value ?? [];
+  });
+  return { learned, warnings };
+}
+
+/** The trained models that a choice of source reads, if any. */
+export function forecastsForSource(
+  project: Project,
+  flows: () => readonly Series[],
+  source?: string,
+): { learned?: IssuedForecasts[]; warnings: string[] } {
+  if (source === 'joined') return usableForecasts(project, flows());
+  return { learned: source === 'learned' ? learnedForecasts(project, flows()) : undefined, warnings: [] };
 }
 
 export function learnedFingerprint({ learned }: { learned?: readonly IssuedForecasts[] }): string | undefined {

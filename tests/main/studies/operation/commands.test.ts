@@ -84,7 +84,7 @@ describe('headrace dispatch', { timeout: 120_000 }, () => {
   it('refuses bad input by its cause, and leaves the project as it was', async () => {
     const path = projectFile(smallProject());
     const before = readFileSync(path);
-    expect(await runCli('dispatch', path, '--date', '2006-03-01', ...QUICKLY)).toMatchObject({
+    expect(await runCli('dispatch', path, '--date', '2006-03-01', '--source', 'best', ...QUICKLY)).toMatchObject({
       code: 1,
       stderr: expect.stringContaining('No year before 2006-03-01'),
     });

@@ -9,6 +9,7 @@ import { cliJson, runCli } from '../../../support/cli.ts';
 import { flatLake, river, seriesOf, smallModel, UNIT } from '../../../support/dispatch.ts';
 import { referenceFile, withoutReferenceData } from '../../../support/reference-data.ts';
 
+const AS_ISSUED = ['--source', 'imported'];
 const QUICKLY = ['--end-value', 'flat', '--workers', '1'];
 
 describe('an imported forecast', { timeout: 120_000 }, () => {
@@ -26,7 +27,7 @@ describe('an imported forecast', { timeout: 120_000 }, () => {
     const rows = ['01,2020-03-02,70', '01,2020-03-03,71', '02,2020-03-03,80', '02,2020-03-04,81'];
     writeFileSync(file, ['issue date,valid date,Agency (m3/s)', ...rows.map((row) => `2020-03-${row}`)].join('\n'));
     await cliJson('import', path, file);
-    const { inflows, warnings } = await cliJson('dispatch', path, '--date', '2020-03-02', ...QUICKLY);
+    const { inflows, warnings } = await cliJson('dispatch', path, '--date', '2020-03-02', ...AS_ISSUED, ...QUICKLY);
     expect(inflows).toMatchObject([{ source: 'imported', issued: '2020-03-01', ageInDays: 1, fan: { p50: [70, 71] } }]);
     expect(warnings).toContainEqual(expect.stringContaining('issued on 2020-03-01, and is 1 day old'));
   });
@@ -90,7 +91,14 @@ describe.skipIf(withoutReferenceData())('Folsom’s real forecasts', { timeout: 
   });
 
   it('decide the flood of February 2017', async () => {
-    const { inflows, members } = await cliJson('dispatch', await folsom(), '--date', '2017-02-07', ...QUICKLY);
+    const { inflows, members } = await cliJson(
+      'dispatch',
+      await folsom(),
+      '--date',
+      '2017-02-07',
+      ...AS_ISSUED,
+      ...QUICKLY,
+    );
     expect(inflows).toMatchObject([{ source: 'imported', forecast: 'HEFS', issued: '2017-02-06', ageInDays: 1 }]);
     const issue = readFileSync(referenceFile('folsom', 'hefs-wy2014-2019.csv'), 'utf8').match(
       /^2017-02-06,2017-02-07,(.*)/m,

@@ -87,7 +87,12 @@ export function learnedSource(flow: Series, { learned = [], series: stored }: Fo
         const text = `An input of “${name}” is missing on ${isoDate(issued - 1)}, so the last flow of “${flow.name}”, fading to the seasonal mean, stands in.`;
         caveats.push({ topic: `missing input ${flow.name}`, text });
       }
-      if (learned.length > 1) {
+      if (model.isRevised) {
+        const text = `“${flow.name}” or a driver has been revised since “${name}” was trained. After a large change, compare the models again on the Forecasts screen.`;
+        caveats.push({ topic: `revised ${flow.name}`, text });
+      }
+      // A joined outlook pairs its members itself.
+      if (learned.length > 1 && question.source !== 'joined') {
         const text = 'The members of learned forecasts are paired from dry to wet, as if those flows erred together.';
         caveats.push({ topic: 'ranked', text });
       }

@@ -95,6 +95,8 @@ export interface IssuedForecasts {
   readonly label: string;
   readonly trainedTo: Day;
   readonly leads: readonly Issued[];
+  /** Values that it was trained on have changed since. */
+  readonly isRevised?: boolean;
 }
 
 export function issuedForecasts(outlook: Outlook, record: DailyRecord): IssuedForecasts {

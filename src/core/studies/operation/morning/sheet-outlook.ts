@@ -1,18 +1,16 @@
 /** What a morning's sheet keeps of its forecast. */
-import type { Instant } from '../../../base/time.ts';
-import type { Quantity } from '../../../base/units.ts';
-import type { SheetFan } from './sheet-fans.ts';
+import {
+  recordOnMorning,
+  summariseOutlook,
+  type Ensemble,
+  type InflowOutlook,
+  type PredictionOptions,
+} from '../../../inflows/ensembles.ts';
+import type { Basin } from '../basin.ts';
 
-export interface SheetOutlook {
-  /** The start of each step of the fans, and then the end of the last. */
-  readonly edges: readonly Instant[];
-  readonly memberCount: number;
-  readonly flows: readonly {
-    readonly series: string;
-    readonly quantity: Quantity;
-    /** In words, where it comes from and how old it is. */
-    readonly origin: string;
-    readonly fan: SheetFan;
-  }[];
-  readonly warnings: readonly string[];
+export type SheetOutlook = InflowOutlook;
+
+/** `ensemble` is the basin's forecast under these options. */
+export function sheetOutlook(basin: Basin, options: PredictionOptions, ensemble: Ensemble): SheetOutlook {
+  return summariseOutlook(basin, recordOnMorning(basin.series, ensemble.first, basin.settings), options, ensemble);
 }
