@@ -62,14 +62,20 @@ export interface Decision {
   readonly powerForgone: Node;
 }
 
+/** With no `to`, it leaves the system down a river or over the side of a channel. */
+export interface SentFlow {
+  readonly from: string;
+  readonly to?: string;
+  readonly flow: Node;
+}
+
 export interface Sweep {
   readonly variables: ReadonlyMap<string, Variables>;
   /** By element, and then by the name of the part: see `listParts`. */
   readonly parts: ReadonlyMap<string, ReadonlyMap<string, Variables>>;
   readonly decisions: ReadonlyMap<string, Decision>;
   readonly allotments: ReadonlyMap<string, Allotment>;
-  /** The flows that leave the system down a river or over the side of a channel. */
-  readonly exits: readonly Node[];
+  readonly sent: readonly SentFlow[];
   readonly nextStates: readonly (readonly [state: Node, next: Node])[];
 }
 
@@ -295,6 +301,6 @@ export function sweep(works: Works, options: SweepOptions): Sweep {
       send(element, network.destinationOf(element), passed.outflow);
     }
   }
-  const exits = (arriving.get(undefined) ?? []).map(({ flow }) => flow);
-  return { variables, parts, decisions, allotments: users.allotments, exits, nextStates };
+  const sent = [...arriving].flatMap(([to, flows]) => flows.map((each) => ({ ...each, to })));
+  return { variables, parts, decisions, allotments: users.allotments, sent, nextStates };
 }

@@ -28,6 +28,7 @@ export interface System {
   readonly decisions: ReadonlyMap<string, Decision>;
   readonly allotments: ReadonlyMap<string, Allotment>;
   readonly licences: Licences;
+  readonly sent: Sweep['sent'];
   /** hm³ in reservoirs and in transit when the step began. */
   readonly storageAtStart: Node;
   /** What is read of the step before, and is not given for the time before the run. It counts as 0 then. */
@@ -42,7 +43,7 @@ const ADDED_OVER: Partial<Record<Variable, readonly Element['kind'][]>> = {
 
 function variableIn(
   { base }: Works,
-  { variables, parts, exits }: Sweep,
+  { variables, parts, sent }: Sweep,
   { element, part, variable }: ResultSignal,
 ): Node {
   const { graph, network } = base;
@@ -55,7 +56,7 @@ function variableIn(
         (each) => ((kinds?.includes(each.kind) ?? true) && variables.get(each.name)?.[name]) || [],
       ),
     );
-  if (variable === 'outflow') return graph.sum(exits);
+  if (variable === 'outflow') return graph.sum(sent.flatMap(({ to, flow }) => (to === undefined ? flow : [])));
   if (variable === 'inflow') return total('outflow', ['inflow']);
   if (variable === 'power')
     return graph.subtract(total('power', ['plant']), graph.add(total('power', ['pump']), total('pumpPower')));
@@ -156,6 +157,7 @@ export function buildSystem(
     decisions: settled.decisions,
     allotments: settled.allotments,
     licences: works.licences,
+    sent: settled.sent,
     storageAtStart,
     unknownAtStart: [...carried.values()]
       .map(({ signal }) => signal)

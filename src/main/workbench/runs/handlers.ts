@@ -25,6 +25,9 @@ export const runsHandlers = {
     viewSchema.extend({ zoom: z.tuple([z.number(), z.number()]).readonly().optional() }),
     (request, context) => context.interactive.run('runs.view', ofProject(context, request), context.progress),
   ),
+  'runs.playback': handler(runRequestSchema, (request, context) =>
+    context.interactive.run('runs.playback', ofProject(context, request), context.progress),
+  ),
   'runs.explain': handler(
     runRequestSchema.extend({
       date: dateOrTimeSchema,

@@ -9,6 +9,7 @@ import {
   detailRun,
   explain,
   periodHolding,
+  playRun,
   resolveRequest,
   runOptions,
   scoreObjectives,
@@ -20,6 +21,7 @@ import {
   type CheckedScore,
   type Evaluator,
   type Explanation,
+  type Playback,
   type PolicyScore,
   type RecordedScores,
   type RunDetail,
@@ -110,6 +112,10 @@ export const runsTasks = {
     context: TaskContext,
   ): Attempt<RunView> {
     return viewRun(context.use(model), context.use(series), request, reporter(context));
+  },
+
+  'runs.playback'({ model, series, request }: OfProject<RunRequest>, context: TaskContext): Attempt<Playback> {
+    return playRun(context.use(model), context.use(series), request, reporter(context));
   },
 
   'runs.check'({ model, series }: OfProject<undefined>, { use }: TaskContext): Problem[] {
