@@ -29,10 +29,13 @@ export async function benchStartUp() {
       const address = await addressOf(server.stdout);
       mark('The backend listens');
       await page.goto(address, { waitUntil: 'commit' });
-      await page.waitForFunction(() => document.querySelector('article'));
-      mark('The rules are shown');
-      await page.waitForFunction(() => document.querySelector('output') && document.querySelector('figure canvas'));
-      mark('Objectives and plots are drawn');
+      await page.waitForFunction(() => document.querySelector('[aria-label="The network"]'));
+      mark('The network is shown');
+      await page.waitForFunction(() => document.querySelector('output') && document.querySelector('.flowing'));
+      mark('The scores and the water are drawn');
+      await page.getByRole('button', { name: 'Rules', exact: true }).dispatchEvent('click');
+      await page.waitForFunction(() => document.querySelector('figure canvas'));
+      mark('The plots of Rules are drawn');
       kilobytes = await page.evaluate(() =>
         (performance.getEntriesByType('resource') as PerformanceResourceTiming[])
           .filter(({ name }) => name.endsWith('.js'))

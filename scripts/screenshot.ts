@@ -3,6 +3,7 @@
 // With --tour, it writes such a pair for every screen and tab.
 import { parseArgs } from 'node:util';
 import { createApp } from '../tests/e2e/support/app.ts';
+import { unfoldStudies } from '../tests/e2e/support/steps.ts';
 import { settled, tour } from '../tests/e2e/support/tour.ts';
 import './prepare.js';
 
@@ -22,7 +23,8 @@ const [width, height] = values.size.split('x').map(Number);
 
 const app = createApp();
 try {
-  const page = await app.open({ example: values.example, project: values.project });
+  const page = await app.open({ example: values.example, project: values.project, screen: 'Overview' });
+  if (values.example ?? values.project) await unfoldStudies(page);
   await page.setViewportSize({ width, height });
   for (const name of values.click) {
     const controls = (['button', 'link', 'tab'] as const).map((role) => page.getByRole(role, { name }));

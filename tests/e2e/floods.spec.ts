@@ -1,12 +1,12 @@
 import { expectTidy } from './support/audit.ts';
-import { button, enter } from './support/steps.ts';
+import { button, enter, goTo } from './support/steps.ts';
 import { expect, test } from './support/test.ts';
 
 test('a pasted flood is routed, follows its starting level, and says why and how much the dam can take', async ({
   app,
 }) => {
   const page = await app.open({ example: 'john-martin' });
-  await button(page, 'Floods').click();
+  await goTo(page, 'Floods');
   const peaks = page.getByRole('table', { name: 'Peaks at the dams' });
   await expect(peaks).toContainText('2000-05-19 00:00');
 

@@ -5,7 +5,7 @@ import { createFile } from '../../src/main/store/file.ts';
 import { smallDam } from '../support/small-dam.ts';
 import { expectTidy } from './support/audit.ts';
 import { textOf } from './support/reading.ts';
-import { button, startSearch } from './support/steps.ts';
+import { button, goTo, startSearch } from './support/steps.ts';
 import { expect, test } from './support/test.ts';
 
 test('an operator searches, filters, clicks a policy, reads its rules and adopts it', async ({ app }) => {
@@ -114,7 +114,7 @@ test('policies that break a limit in the test years are marked, and a box of oth
   const { front } = app.cli('optimize', project, '--evaluations', '300', '--statistic', 'worst');
   const keeping = front.filter(({ limitsBrokenOnTest }) => limitsBrokenOnTest.length === 0).length;
   const page = await app.open({ project });
-  await button(page, 'Trade-offs').click();
+  await goTo(page, 'Trade-offs');
   await page.getByRole('row').filter({ hasText: 'breaks a limit on test' }).first().click();
   await expect(page.getByRole('list', { name: 'Limits broken on test' })).toContainText('must be at least 112 m');
   await page.getByLabel('Only what keeps the limits on “late”').check();

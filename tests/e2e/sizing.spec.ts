@@ -2,7 +2,7 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expectTidy } from './support/audit.ts';
 import { textOf } from './support/reading.ts';
-import { button, enter } from './support/steps.ts';
+import { button, enter, goTo } from './support/steps.ts';
 import { expect, test } from './support/test.ts';
 
 test('from a flow file in an empty project to the scorecard', async ({ app }) => {
@@ -16,7 +16,7 @@ test('from a flow file in an empty project to the scorecard', async ({ app }) =>
 
   let page = await app.open();
   await app.chooseProject(() => button(page, 'New project').click(), project);
-  await button(page, 'Sizing').click();
+  await goTo(page, 'Sizing');
   await app.pickFile(() => button(page, 'Import a file…').click(), file);
   await button(page, 'Import 1 series').click();
 
@@ -57,7 +57,7 @@ test('from a flow file in an empty project to the scorecard', async ({ app }) =>
   await expectTidy(page);
 
   page = await app.open({ project });
-  await button(page, 'Sizing').click();
+  await goTo(page, 'Sizing');
   await expect(page.getByLabel('Power target', { exact: true })).toHaveValue('8.829');
   await expect(page.getByLabel('Lake area', { exact: true })).toHaveValue('0.1');
   const [, kept] = app.cli('alternatives', project, '--saved').alternatives;
@@ -73,7 +73,7 @@ test('a flow imported beside the example’s own adds no second river, and can t
   const file = join(app.folder, 'gauge.csv');
   writeFileSync(file, ['Date,Gauge [m3/s]', ...lines].join('\n'));
   const page = await app.open({ example: 'chatelot' });
-  await button(page, 'Sizing').click();
+  await goTo(page, 'Sizing');
   await app.pickFile(() => button(page, 'Import a file…').click(), file);
   await button(page, 'Import 1 series').click();
 

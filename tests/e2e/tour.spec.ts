@@ -56,13 +56,13 @@ test('every screen of an hourly project in a time zone is tidy', async ({ app })
 });
 
 test('a screen’s code is loaded when it is first opened', async ({ app }) => {
-  const page = await app.open({ example: 'nechi' });
+  const page = await app.open({ example: 'nechi', screen: 'Overview' });
   const loaded = () =>
     page.evaluate(() =>
       performance.getEntriesByType('resource').flatMap(({ name }) => /(\w+Screen)-.*\.js$/.exec(name)?.[1] ?? []),
     );
   await expect(page.getByRole('list', { name: 'Objectives' })).toBeVisible();
-  expect(await loaded()).toEqual(['RulesScreen']);
+  expect(await loaded()).toEqual(['OverviewScreen']);
   await button(page, 'Network').click();
-  await expect.poll(loaded).toEqual(['RulesScreen', 'NetworkScreen']);
+  await expect.poll(loaded).toEqual(['OverviewScreen', 'NetworkScreen']);
 });

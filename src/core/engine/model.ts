@@ -41,7 +41,7 @@ export {
 export { withFixedPhysics } from './model/fixed-physics.ts';
 export { dropReplacedGuesses, isGuessed, markGuessed, unmarkGuessed } from './model/guesses.ts';
 export { assignIds, originalName, stableId, withName, withoutIds, withUniqueIds, type Named } from './model/ids.ts';
-export { findLake } from './model/lake.ts';
+export { findLake, LEVEL_TOLERANCE, topByDay } from './model/lake.ts';
 export {
   emptyModel,
   INFLOW_SET_FIELDS,

@@ -15,7 +15,7 @@ export { tallyNotices, warningsOfScenarios } from './runs/notice-tally.ts';
 export { noticesProbe } from './runs/notices.ts';
 export { describeObjectives, type ObjectiveInfo } from './runs/objectives.ts';
 export { partsTables } from './runs/part-traces.ts';
-export { playRun, type Playback } from './runs/playback.ts';
+export { mapState, playRun, type Playback, type SystemState } from './runs/playback.ts';
 export { noticesOfPolicies, scoreOnEveryMember, type CheckedScore, type PolicyScore } from './runs/policy-scores.ts';
 export {
   compileProbe,

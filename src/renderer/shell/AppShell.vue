@@ -15,11 +15,14 @@ import StatusBar from './StatusBar.vue';
 
 const WhyPanel = defineAsyncComponent(() => import('../ui/runs/WhyPanel.vue'));
 const RecordStart = defineAsyncComponent(() => import('./RecordStart.vue'));
+const CommandPalette = defineAsyncComponent(() => import('./CommandPalette.vue'));
+const isFinding = ref(false);
 const record = useRecord();
 const [project, navigation, messages, theme] = [useProject(), useNavigation(), useMessages(), useTheme()];
 listenForCommands({
   undo: project.undo,
   redo: project.redo,
+  find: () => (isFinding.value = project.summary !== undefined),
   state: () => [project.model, project.revision],
   isSaving: project.isSaving,
   saved: project.saved,
@@ -44,13 +47,14 @@ const refusalsUndone = ref(0);
     class="shell"
     @change="refusalsUndone = project.refusals"
   >
-    <SideBar />
+    <SideBar @find="isFinding = true" />
     <main>
       <ReadOnlyNotice v-if="project.summary.readOnly" :path="project.summary.path" :reason="project.summary.readOnly" />
       <div class="screen"><component :is="screen?.component" /></div>
     </main>
     <WhyPanel v-if="navigation.question" :question="navigation.question" />
     <StatusBar class="status" />
+    <CommandPalette v-if="isFinding" @close="isFinding = false" />
   </div>
   <RecordStart v-else-if="record.file" />
   <StartScreen v-else-if="project.isReady"><RunningWork /></StartScreen>

@@ -11,6 +11,7 @@ import { rememberTyping } from '../ui/api/typing.ts';
 export interface Shell extends Edits {
   undo(): unknown;
   redo(): unknown;
+  find(): unknown;
   /** Things that stay the same for as long as the project does. */
   state(): readonly unknown[];
   showError(error: unknown): void;
@@ -21,6 +22,7 @@ const SHORTCUTS = new Map<string, MenuCommand>([
   ['o', 'open'],
   ['shift+s', 'saveCopy'],
   ['p', 'print'],
+  ['k', 'find'],
   ['z', 'undo'],
   ['shift+z', 'redo'],
   ['y', 'redo'],
@@ -43,6 +45,7 @@ export function listenForCommands(shell: Shell): void {
     open: openProject,
     saveCopy,
     close: closeProject,
+    find: shell.find,
     print: () => printToPdf(document.title),
     undo: () => (isInDialog() ? document.execCommand('undo') : typing.undo() || shell.undo()),
     redo: () => (isInDialog() ? document.execCommand('redo') : typing.redo() || shell.redo()),

@@ -5,6 +5,7 @@ import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { driveBrowser, driveElectron, LAUNCHER, type Driver, type Trigger } from './drivers.ts';
 import { chooseHost, NO_HOST } from './host.ts';
+import { goTo } from './steps.ts';
 
 export type App = ReturnType<typeof createApp>;
 
@@ -45,14 +46,15 @@ export function createApp() {
     get page() {
       return driver?.page;
     },
-    /** Starts, or restarts, on the start screen, on a project, or on a new `folder/EXAMPLE.headrace`. */
-    async open({ example, project }: { example?: string; project?: string } = {}) {
+    /** Starts, or restarts, on the start screen, on a project, or on a new `folder/EXAMPLE.headrace`, and goes to a screen. */
+    async open({ example, project, screen = 'Rules' }: { example?: string; project?: string; screen?: string } = {}) {
       await quit();
       const host = chooseHost();
       if (!host) throw new Error(NO_HOST);
       if (example) project = cli('new', `${example}.headrace`, '--example', example).path;
       const drive = host.kind === 'electron' ? driveElectron : driveBrowser;
       driver = await drive({ binary: host.binary, args: project ? [resolve(project)] : [], env, watch });
+      if (project) await goTo(driver.page, screen);
       return driver.page;
     },
     async pickFile(trigger: Trigger, path: string) {

@@ -3,7 +3,16 @@ import { expect, type Locator, type Page } from '@playwright/test';
 export const button = (within: Page | Locator, name: string | RegExp) =>
   within.getByRole('button', { name, exact: true });
 
-export const goTo = (page: Page, screen: string) => button(page.getByRole('navigation'), screen).click();
+export async function unfoldStudies(page: Page) {
+  const studies = button(page.getByRole('navigation', { name: 'Screens' }), 'Studies');
+  if ((await studies.getAttribute('aria-expanded')) === 'false') await studies.click();
+}
+
+export async function goTo(page: Page, screen: string) {
+  const link = button(page.getByRole('navigation', { name: 'Screens' }), screen);
+  if (!(await link.isVisible())) await unfoldStudies(page);
+  await link.click();
+}
 
 /** Types into a field, and commits it. */
 export async function enter(within: Page | Locator, label: string, text: string) {

@@ -1,5 +1,5 @@
 import { expect, type Page } from '@playwright/test';
-import { goTo } from './steps.ts';
+import { goTo, unfoldStudies } from './steps.ts';
 
 /** A screen may begin its next piece of work a moment after the last has ended. */
 export async function settled(page: Page) {
@@ -14,7 +14,7 @@ export async function settled(page: Page) {
 /** Stops at every screen of the open project, and at each tab of its first row of tabs. */
 export async function tour(page: Page, visit: (place: string) => Promise<unknown>) {
   const screens = page.getByRole('navigation').getByRole('group').getByRole('button');
-  await screens.first().waitFor();
+  await unfoldStudies(page);
   for (const screen of await screens.allInnerTexts()) {
     await goTo(page, screen);
     await expect(page.getByRole('heading', { level: 1, name: screen })).toBeVisible();

@@ -36,7 +36,7 @@ export function setMenu({ projectIsOpen, recent, logPath }: MenuState, send: (co
     { role: mac ? 'close' : 'quit' },
   ];
   const roles = (...names: Item['role'][]): Item[] => names.map((role) => ({ role }));
-  const edit = [item('Undo', 'undo', 'Z'), item('Redo', 'redo', 'Shift+Z'), separator];
+  const edit = [item('Undo', 'undo', 'Z'), item('Redo', 'redo', 'Shift+Z'), item('Find…', 'find', 'K'), separator];
   Menu.setApplicationMenu(
     Menu.buildFromTemplate([
       ...(mac ? roles('appMenu') : []),

@@ -1,21 +1,24 @@
 import { computed, type ComputedRef, type Ref } from 'vue';
 import type { Problem } from '../../../core/base/errors.ts';
 import { stopsARun } from '../../../core/engine/model.ts';
-import type { RunView } from '../../../core/engine/runs.ts';
+import type { Attempt, RunView } from '../../../core/engine/runs.ts';
 import { api, type Input } from '../api/client.ts';
 import { useLive } from '../stores/calls.ts';
 
-export interface LiveRun {
+export interface LiveRun<View = RunView> {
   /** Undefined while the model cannot run: an old plot beside new rules would mislead. */
-  readonly view: ComputedRef<RunView | undefined>;
+  readonly view: ComputedRef<View | undefined>;
   /** What stops the run. */
   readonly problems: ComputedRef<readonly Problem[]>;
   readonly isBusy: Readonly<Ref<boolean>>;
 }
 
 /** A run that follows every edit. */
-export function useLiveRun(request: () => Input<'runs.view'> | undefined): LiveRun {
-  const { result, error, isBusy } = useLive(request, (input) => api.call('runs.view', input));
+export function useAttempt<Request, View extends object>(
+  request: () => Request | undefined,
+  ask: (request: Request) => Promise<Attempt<View>>,
+): LiveRun<View> {
+  const { result, error, isBusy } = useLive(request, ask);
   return {
     view: computed(() => (result.value && !('problems' in result.value) ? result.value : undefined)),
     problems: computed(() => {
@@ -24,4 +27,8 @@ export function useLiveRun(request: () => Input<'runs.view'> | undefined): LiveR
     }),
     isBusy,
   };
+}
+
+export function useLiveRun(request: () => Input<'runs.view'> | undefined): LiveRun {
+  return useAttempt<Input<'runs.view'>, RunView>(request, (input) => api.call('runs.view', input));
 }

@@ -7,6 +7,7 @@ import { useProject } from './project.ts';
 import { useSelection } from './selection.ts';
 
 export type ScreenId =
+  | 'overview'
   | 'data'
   | 'network'
   | 'rules'
@@ -48,7 +49,7 @@ const SCREEN_OF_LIST: Record<string, ScreenId | undefined> = {
 
 export const useNavigation = defineStore('navigation', () => {
   const project = useProject();
-  const screen = ref<ScreenId>('rules');
+  const screen = ref<ScreenId>('overview');
   /** The element in view, kept from screen to screen. Undefined is the whole system. */
   const element = useSelection('element');
   /** The period in view. Undefined is the first. */
@@ -70,7 +71,7 @@ export const useNavigation = defineStore('navigation', () => {
     () => project.summary?.path,
     () => {
       const { elements, rules } = project.model;
-      screen.value = elements.length > 0 ? 'rules' : 'network';
+      screen.value = 'overview';
       element.value = rules.some((rule) => 'reservoirs' in rule)
         ? undefined
         : elements.find(({ kind }) => kind === 'reservoir')?.name;

@@ -136,6 +136,7 @@ watch(
   [
     () => viewportHelper.value.viewportInitialized,
     () => dimensions.value.width,
+    () => dimensions.value.height,
     () => links.value.length,
     () => elements.value.length,
   ],

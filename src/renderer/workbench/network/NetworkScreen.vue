@@ -19,6 +19,7 @@ import { useNavigation } from '../../ui/stores/navigation.ts';
 import { useProject } from '../../ui/stores/project.ts';
 import ElementIcon from './ElementIcon.vue';
 import NetworkDiagram from './NetworkDiagram.vue';
+import StartingSection from './StartingSection.vue';
 import SystemSettings from './SystemSettings.vue';
 
 const [project, navigation] = [useProject(), useNavigation()];
@@ -126,6 +127,7 @@ const isLoadedLater = computed(() => {
       <p class="help">
         A new element joins the selected one. Drag from the dot under an element to link it to another.
       </p>
+      <PanelCard v-if="element?.kind === 'reservoir'"><StartingSection :name="element.name" /></PanelCard>
     </template>
   </ScreenFrame>
 </template>

@@ -1,0 +1,50 @@
+import { expectTidy } from './support/audit.ts';
+import { button, enter } from './support/steps.ts';
+import { expect, test } from './support/test.ts';
+
+test('the Overview shows a day of the run as Why explains it, and leads to what is drawn', async ({ app }) => {
+  const page = await app.open({ example: 'folsom', screen: 'Overview' });
+  const section = page.getByRole('figure', { name: 'Section of Folsom' });
+  const time = page.getByRole('textbox', { name: 'Time shown' });
+
+  await test.step('a missed limit leads to its day, where the dam is marked', async () => {
+    await button(page.getByRole('list', { name: 'Missed limits' }), 'Show the next time')
+      .first()
+      .click();
+    await expect(
+      page.getByRole('group', { name: 'The network' }).getByRole('img', { name: /^Missed: / }),
+    ).not.toHaveCount(0);
+  });
+
+  await test.step('the water is that of the command line’s run', async () => {
+    const date = await time.inputValue();
+    const [{ endLevel }] = app.cli('explain', 'folsom.headrace', '--date', date).reservoirs;
+    const shown = await section.getByRole('listitem').filter({ hasText: 'Water' }).first().innerText();
+    expect(parseFloat(shown) * 0.3048).toBeCloseTo(endLevel, 1);
+    await button(page, 'Play').click();
+    await expect(time).not.toHaveValue(date);
+    await button(page, 'Pause').click();
+  });
+
+  await test.step('a part leads to its field, and a slip there is marked at once', async () => {
+    await button(section, /Sill of/)
+      .first()
+      .click();
+    await expect(page.getByRole('heading', { level: 1 })).toHaveText('Network');
+    await expect(page.locator('[aria-label="outlet 1"], [aria-label="outlet 2"]').locator(':focus')).toHaveCount(1);
+    await enter(page, 'Minimum operating level', '3270');
+    await expect(button(section, /Turbines stop/)).toContainText('!');
+  });
+
+  await test.step('the palette finds a screen by its purpose, and a rule by its name', async () => {
+    await page.keyboard.press('Control+k');
+    await page.getByRole('textbox', { name: 'What to find' }).fill('design flood');
+    await expectTidy(page);
+    await page.keyboard.press('Enter');
+    await expect(page.getByRole('heading', { level: 1 })).toHaveText('Floods');
+    await button(page, 'Find…').click();
+    await page.getByRole('textbox', { name: 'What to find' }).fill('rule of fol');
+    await page.keyboard.press('Enter');
+    await expect(page.getByRole('article').first().locator(':focus')).toHaveCount(1);
+  });
+});
