@@ -18,9 +18,9 @@ test('the Overview shows a day of the run as Why explains it, and leads to what 
 
   await test.step('the water is that of the command line’s run', async () => {
     const date = await time.inputValue();
-    const [{ endLevel }] = app.cli('explain', 'folsom.headrace', '--date', date).reservoirs;
+    const [{ level }] = app.cli('explain', 'folsom.headrace', '--date', date).reservoirs;
     const shown = await section.getByRole('listitem').filter({ hasText: 'Water' }).first().innerText();
-    expect(parseFloat(shown) * 0.3048).toBeCloseTo(endLevel, 1);
+    expect(parseFloat(shown) * 0.3048).toBeCloseTo(level, 1);
     await button(page, 'Play').click();
     await expect(time).not.toHaveValue(date);
     await button(page, 'Pause').click();

@@ -11,6 +11,7 @@ test('two reservoirs are built from nothing, given rules, compared, explained, u
   await app.chooseProject(() => button(page, 'New project').click(), path);
 
   await test.step('the network, with pasted tables', async () => {
+    await button(page, 'Open the network').click();
     await addElement(page, 'reservoir', 'Upper');
     const firstCell = page.getByRole('textbox', { name: 'Level, row 1' });
     await paste(firstCell, 'Level (m)\tStorage (hm³)\r\n200\t0\r\n210\t40\r\n220\t30\r\n');

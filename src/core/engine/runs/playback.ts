@@ -72,7 +72,12 @@ export function mapState<From, To>(state: SystemState<From>, convert: (values: F
   const converted = <Row extends { values: From }>(rows: readonly Row[]): (Omit<Row, 'values'> & { values: To })[] =>
     rows.map((row) => ({ ...row, values: convert(row.values) }));
   const { variables, zones, links, limits } = state;
-  return { variables: converted(variables), zones: converted(zones), links: converted(links), limits: converted(limits) };
+  return {
+    variables: converted(variables),
+    zones: converted(zones),
+    links: converted(links),
+    limits: converted(limits),
+  };
 }
 
 /** What an element takes from a lake is drawn by it, not sent to it. */
@@ -121,7 +126,11 @@ function stateNodes(prepared: Prepared): SystemState<Node> {
     variables: prepared.model.elements.flatMap((element) =>
       SHOWN[element.kind]
         .filter((variable) => variablesReportedBy(element).includes(variable))
-        .map((variable) => ({ element: element.name, variable, values: scope.signal(variableOf(element.name, variable)) })),
+        .map((variable) => ({
+          element: element.name,
+          variable,
+          values: scope.signal(variableOf(element.name, variable)),
+        })),
     ),
     zones: [...decisions].flatMap(([element, { pool }]) =>
       pool.zoneTops.map(({ zone, top }) => ({ element, name: zone.name, values: pool.levelAt(top) })),
@@ -144,9 +153,17 @@ function framesProbe({ scope }: System, limits: SystemState<Node>['limits'], str
   );
 }
 
-function readFrames(prepared: Prepared, nodes: readonly Node[], steps: readonly number[], perPass: number): Map<Node, Float64Array> {
+function readFrames(
+  prepared: Prepared,
+  nodes: readonly Node[],
+  steps: readonly number[],
+  perPass: number,
+): Map<Node, Float64Array> {
   const atFrames = (node: Node): Probe<[Node, Float64Array]> =>
-    mapProbe(stepsProbe(node), (values) => [node, new Float64Array(steps.length).map((_, frame) => values[steps[frame]])]);
+    mapProbe(stepsProbe(node), (values) => [
+      node,
+      new Float64Array(steps.length).map((_, frame) => values[steps[frame]]),
+    ]);
   return new Map(
     range(Math.ceil(nodes.length / perPass)).flatMap((pass) => {
       const probe = allProbes(nodes.slice(pass * perPass, (pass + 1) * perPass).map(atFrames));

@@ -104,7 +104,7 @@ const take = ({ place }: NextStep): void => (typeof place === 'string' ? navigat
       :text="`${nextStep.text} This screen then shows the water in each lake and river at any time, and what to do next.`"
     >
       <button class="primary" @click="take(nextStep)">{{ nextStep.action }}</button>
-      <button @click="navigation.go('record')">Start from its record of operation</button>
+      <button @click="navigation.go('data')">Import series</button>
     </EmptyState>
   </ScreenFrame>
   <ScreenFrame v-else title="Overview" side-width="clamp(380px, 33%, 540px)" side-last>

@@ -13,8 +13,13 @@ test.each(['nechi', 'conowingo'])('the links into each lake of %s add up to its 
   const played = playRun(model, stored, {}) as Playback;
   for (const { name } of model.elements.filter(({ kind }) => kind === 'reservoir')) {
     const arriving = played.links.filter(({ to }) => to === name);
-    const gaps = valuesOf(played, name, 'inflow').map((flow, at) => flow - sum(arriving.map(({ values }) => values[at])));
-    expect(gaps.every((gap) => Math.abs(gap) < 1e-6), name).toBe(true);
+    const gaps = valuesOf(played, name, 'inflow').map(
+      (flow, at) => flow - sum(arriving.map(({ values }) => values[at])),
+    );
+    expect(
+      gaps.every((gap) => Math.abs(gap) < 1e-6),
+      name,
+    ).toBe(true);
   }
   const scores = simulate(model, stored, []).runs[0].objectives;
   expect(rounded(played.objectives.map(({ value }) => value))).toEqual(rounded(scores));
