@@ -1,4 +1,5 @@
 import { expectTidy } from './support/audit.ts';
+import { textOf } from './support/reading.ts';
 import { button, enter } from './support/steps.ts';
 import { expect, test } from './support/test.ts';
 
@@ -19,7 +20,7 @@ test('the Overview shows a day of the run as Why explains it, and leads to what 
   await test.step('the water is that of the command line’s run', async () => {
     const date = await time.inputValue();
     const [{ level }] = app.cli('explain', 'folsom.headrace', '--date', date).reservoirs;
-    const shown = await section.getByRole('listitem').filter({ hasText: 'Water' }).first().innerText();
+    const shown = await textOf(section.getByRole('listitem').filter({ hasText: 'Water' }).first());
     expect(parseFloat(shown) * 0.3048).toBeCloseTo(level, 1);
     await button(page, 'Play').click();
     await expect(time).not.toHaveValue(date);

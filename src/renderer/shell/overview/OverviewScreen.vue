@@ -4,7 +4,7 @@ import { extent } from '../../../core/base/arrays.ts';
 import { placeAmong } from '../../../core/base/series.ts';
 import { describeInstant, isoPosition } from '../../../core/base/time.ts';
 import { formatNumber } from '../../../core/base/units.ts';
-import { damAsOf, namesOf, ofKind, type Reservoir } from '../../../core/engine/model.ts';
+import { damAsOf, namesOf } from '../../../core/engine/model.ts';
 import { mapState } from '../../../core/engine/runs.ts';
 import { api } from '../../ui/api/client.ts';
 import EmptyState from '../../ui/controls/EmptyState.vue';
@@ -21,6 +21,7 @@ import { useNavigation } from '../../ui/stores/navigation.ts';
 import { useProject } from '../../ui/stores/project.ts';
 import { useSelection } from '../../ui/stores/selection.ts';
 import ReservoirSection from '../../workbench/network/ReservoirSection.vue';
+import { reservoirInView } from '../../workbench/network/section.ts';
 import StartingSection from '../../workbench/network/StartingSection.vue';
 import AttentionList from './AttentionList.vue';
 import LiveNetwork from './LiveNetwork.vue';
@@ -75,13 +76,8 @@ const greatestFlow = computed(() => {
 });
 watch(frame, () => (navigation.question = undefined));
 
-const capacity = ({ table }: Reservoir): number => table.at(-1)?.[1] ?? 0;
 const reservoir = computed(() => {
-  const { elements } = model.value;
-  const picked = elements.find(({ name }) => name === navigation.element);
-  const name = picked && 'reservoir' in picked ? picked.reservoir : picked?.name;
-  const all = ofKind(elements, 'reservoir');
-  const found = all.find((each) => each.name === name) ?? all.toSorted((a, b) => capacity(b) - capacity(a)).at(0);
+  const found = reservoirInView(model.value, navigation.element);
   return found && playback.value ? damAsOf(found, Math.floor(playback.value.starts[frame.value])) : found;
 });
 const water = computed(() => reservoir.value && waterIn(moment.value, reservoir.value.name));

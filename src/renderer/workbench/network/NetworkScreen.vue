@@ -19,12 +19,16 @@ import { useNavigation } from '../../ui/stores/navigation.ts';
 import { useProject } from '../../ui/stores/project.ts';
 import ElementIcon from './ElementIcon.vue';
 import NetworkDiagram from './NetworkDiagram.vue';
+import { reservoirInView } from './section.ts';
 import StartingSection from './StartingSection.vue';
 import SystemSettings from './SystemSettings.vue';
 
 const [project, navigation] = [useProject(), useNavigation()];
 const index = computed(() => project.model.elements.findIndex(({ name }) => name === navigation.element));
 const element = computed((): Element | undefined => project.model.elements[index.value]);
+// The section stays whatever is selected, or the diagram would jump under the pointer.
+const inSection = computed(() => reservoirInView(project.model, navigation.element));
+const hasRoomForSection = project.model.elements.length <= 8 || innerHeight >= 900;
 
 function add(kind: Element['kind']): void {
   let name = '';
@@ -127,7 +131,10 @@ const isLoadedLater = computed(() => {
       <p class="help">
         A new element joins the selected one. Drag from the dot under an element to link it to another.
       </p>
-      <PanelCard v-if="element?.kind === 'reservoir'"><StartingSection :name="element.name" /></PanelCard>
+      <details v-if="inSection" class="boxed section" :open="hasRoomForSection">
+        <summary>{{ inSection.name }} in section</summary>
+        <StartingSection :name="inSection.name" />
+      </details>
     </template>
   </ScreenFrame>
 </template>
@@ -135,6 +142,9 @@ const isLoadedLater = computed(() => {
 <style scoped>
 .card-heading > .title {
   font-size: 14px;
+}
+.section {
+  padding: 6px 12px;
 }
 textarea {
   min-height: 44px;

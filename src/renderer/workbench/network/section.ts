@@ -58,6 +58,15 @@ const BANK_POINTS = 24;
 /** Of the lake's depth. A tailwater far below the bed is drawn no lower than this, behind a break. */
 const MOST_BELOW_BED = 0.25;
 
+/** The selected reservoir, that of a selected plant or intake, or else the largest. */
+export function reservoirInView({ elements }: Dams, selected: string | undefined): Reservoir | undefined {
+  const picked = elements.find(({ name }) => name === selected);
+  const name = picked && 'reservoir' in picked ? picked.reservoir : picked?.name;
+  const capacity = ({ table }: Reservoir): number => table.at(-1)?.[1] ?? 0;
+  const all = ofKind(elements, 'reservoir').toSorted((a, b) => capacity(b) - capacity(a));
+  return all.find((each) => each.name === name) ?? all.at(0);
+}
+
 export function fullLevel(reservoir: Reservoir, { parameters }: Dams): number {
   return currentValue(reservoir.fullLevel ?? lakeGeometry(reservoir).topLevel, parameters);
 }
