@@ -1,6 +1,7 @@
 /** The graph of a step, for studies that add to it. */
 export { patternByStep } from './physics/amounts.ts';
 export { tailwaterRating } from './physics/characteristic.ts';
+export { largestOpening } from './physics/gate-flow.ts';
 export { flowAtOpenings, gateRating, openingsForFlow } from './physics/gate-settings.ts';
 export { meanOverOutages } from './physics/outages.ts';
 export { FREE_TYPES } from './physics/outlets.ts';
@@ -26,3 +27,4 @@ export {
 export type { DayTest, Timing } from './scope/scope.ts';
 export { createSeriesReader, named } from './scope/series-reader.ts';
 export type { Decision } from './simulation/sweep.ts';
+export { lastValueName } from './simulation/system.ts';

@@ -7,6 +7,7 @@ export {
   axisOfSeries,
   coarsest,
   flowOnAxis,
+  impliedInflows,
   inUsualTiming,
   meanFlows,
   meanStepInDays,

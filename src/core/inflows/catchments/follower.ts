@@ -3,6 +3,7 @@ import { lastDay, type Series } from '../../base/series.ts';
 import { isoDate, toDay, type Day } from '../../base/time.ts';
 import type { UnitSystem } from '../../base/units.ts';
 import type { Catchment } from '../../engine/model.ts';
+import { bridgedWeather } from './bridged-weather.ts';
 import { copyState, createCatchmentModel, nudged, WARM_UP_DAYS, type CatchmentState } from './catchment.ts';
 import type { Caveat } from './caveats.ts';
 import { catchmentCaveats, judgeModel, type Trust } from './trust.ts';
@@ -79,7 +80,11 @@ export function createStateUpdater(catchment: Catchment, units: UnitSystem): Sta
       return `its catchment model was calibrated on flows up to ${calibratedTo}, which had yet to come`;
     if (series.some((each) => lastDay(each) < each.start))
       return `its catchment has no weather before ${isoDate(first)}`;
-    const weather = catchmentWeather(catchment, series);
+    const bridges: Caveat[] = [];
+    const bridged = series.map((each) => bridgedWeather(each, first, bridges));
+    const weather = catchmentWeather(catchment, bridged);
+    // No member of the forecast rests on weather that was not measured.
+    const measured = bridges.length > 0 ? catchmentWeather(catchment, series) : weather;
     const gap = weather.gapIn(first - WARM_UP_DAYS, first - 1);
     if (gap !== undefined) return `its catchment has no weather on ${isoDate(gap)}`;
 
@@ -99,11 +104,11 @@ export function createStateUpdater(catchment: Catchment, units: UnitSystem): Sta
         : `The model of “${flow.name}” is corrected by the flow of ${isoDate(day)}, the latest that can be used.`;
     return {
       ...judgeModel(catchment, modelled, flow, judged),
-      caveats: catchmentCaveats(catchment, weather, flow, judged, units),
+      caveats: [...bridges, ...catchmentCaveats(catchment, weather, flow, judged, units)],
       notNudged: nudge && day !== first - 1 ? { topic: `latest flow ${flow.name}`, text } : undefined,
       since: weather.first,
       memberFrom: (start, days) =>
-        weather.gapIn(start, start + days - 1) === undefined
+        measured.gapIn(start, start + days - 1) === undefined
           ? model.run(copyState(state), start, start + days - 1)
           : undefined,
     };

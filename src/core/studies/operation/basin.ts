@@ -53,6 +53,8 @@ export interface Basin {
   /** At a step of a day or more, and with no objectives, records or scenarios: none of them may stop a decision. */
   readonly model: Model;
   readonly series: readonly Series[];
+  /** The project's records of operation, from which a morning is brought up to now. */
+  readonly observations: Model['observations'];
   readonly settings: DispatchSettings & { readonly exportPrice: Amount };
   readonly network: Network;
   readonly stores: readonly Store[];
@@ -150,6 +152,7 @@ export function createBasin(
   return {
     model,
     series,
+    observations: project.observations,
     settings,
     network: createNetwork(model.elements),
     stores,

@@ -44,7 +44,7 @@ function underRules(basin: Basin, situation: Situation, warnings: string[]): Bri
 }
 
 /** What stands in for things that the morning does not know. */
-function describeAssumptions({ model, stores, limits }: Basin, { releases }: Stretch): string[] {
+function describeAssumptions({ model, stores, limits }: Basin, { releases, from }: Stretch): string[] {
   const isRamped = (name: string): boolean =>
     limits.some(({ element, ramp, variable }) => element === name && ramp && variable === 'release');
   return [
@@ -53,7 +53,7 @@ function describeAssumptions({ model, stores, limits }: Basin, { releases }: Str
         ? `The last release of ${name} is not given, so its ramp limit does not hold for the first step.`
         : [],
     ),
-    ...ofKind(model.elements, 'reach').map(
+    ...ofKind(from ? [] : model.elements, 'reach').map(
       ({ name, initialFlow }) =>
         `The water now in ${name} is taken from its flow before the start, ${formatQuantity(initialFlow, 'flow', model.units)}.`,
     ),

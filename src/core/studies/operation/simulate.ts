@@ -22,9 +22,11 @@ import {
   type Rule,
   type Times,
 } from '../../engine/model.ts';
-import { noticesProbe, prepare, runProbe, type RunOptions } from '../../engine/runs.ts';
+import { noticesProbe, prepare, runProbe, type RunOptions, type SavedState } from '../../engine/runs.ts';
 import { weightedMean } from '../../inflows/ensembles.ts';
 import type { Basin } from './basin.ts';
+import { startingFrom } from './gauges/catch-up.ts';
+import { timesOfRun } from './gauges/replay.ts';
 import { cutsDays } from './hours.ts';
 import { dailySeries } from './outlook-series.ts';
 import { readingsProbe, type Readings } from './readings.ts';
@@ -41,6 +43,8 @@ export interface Stretch {
   /** Of each reservoir in the step before, where that is known. */
   readonly releases?: readonly (number | undefined)[];
   readonly series: readonly AnySeries[];
+  /** What else the system remembers at its start. The storages and the releases above take the place of its own. */
+  readonly from?: SavedState;
   /** The days of a step that is decided already. There a plan stands as it is, above the obligations. */
   readonly decided?: readonly [first: Day, last: Day];
 }
@@ -55,23 +59,16 @@ export function onMeanForecast(stretch: Stretch, weights: readonly number[]): St
   return { ...stretch, series };
 }
 
-/** The dates and the times of day of a run between two instants. */
-export function timesOfRun(from: Instant, to: Instant, timeZone: TimeZone): Times {
-  const { dayAt, startOfDay, clockTime } = calendarIn(timeZone);
-  const timeOfDay = (instant: Instant): string | undefined =>
-    instant === startOfDay(dayAt(instant)) ? undefined : isoTime(clockTime(instant)).slice(11, 16);
-  return {
-    start: isoDate(dayAt(from)),
-    startTime: timeOfDay(from),
-    end: isoDate(dayAt(to - 1)),
-    endTime: timeOfDay(to),
-  };
-}
-
-export function stretchRunOptions({ stores }: Basin, { timeline, storages }: Stretch): RunOptions {
+export function stretchRunOptions({ stores }: Basin, { timeline, storages, releases, from }: Stretch): RunOptions {
   const starts = stores.map(({ name }, index) => ({ reservoir: name, storage: storages[index] }));
   const times = timesOfRun(timeline.instants[0], timeline.instants[timeline.count], timeline.timeZone);
-  return { period: { name: 'Dispatch', ...times, storages: starts }, noise: false };
+  const state =
+    from &&
+    startingFrom(
+      from,
+      starts.map((start, index) => ({ ...start, lastRelease: releases?.[index] })),
+    );
+  return { period: { name: 'Dispatch', ...times, storages: starts }, noise: false, from: state };
 }
 
 /** The model with the stretch's initial releases, since the project's own belong to another date. */

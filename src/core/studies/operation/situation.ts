@@ -1,15 +1,30 @@
 /** One morning: the forecast, the levels, and the programme that follows from them. */
 import { mean, sum } from '../../base/arrays.ts';
-import { createTimeline, integrate, startOfMonth, stepLengths, type Day, type Step } from '../../base/time.ts';
+import {
+  calendarIn,
+  createTimeline,
+  integrate,
+  startOfMonth,
+  stepLengths,
+  type Day,
+  type Step,
+} from '../../base/time.ts';
 import { DAY_VOLUME } from '../../base/units.ts';
 import { ofKind } from '../../engine/model.ts';
 import { explain, type Explanation } from '../../engine/runs.ts';
 import { caveatTexts, type Caveat } from '../../inflows/catchments.ts';
-import { weightedMean, withSharedStart, type Ensemble, type PredictionOptions } from '../../inflows/ensembles.ts';
+import {
+  recordOnMorning,
+  weightedMean,
+  withSharedStart,
+  type Ensemble,
+  type PredictionOptions,
+} from '../../inflows/ensembles.ts';
 import { evaluateExpression, type Solver } from '../../numerics/linear-programming.ts';
 import type { Basin } from './basin.ts';
 import { cutsOn, flatEndPlanes, planesAt, wetnessGauge, type WaterValues } from './end-value.ts';
 import type { Plane } from './envelope.ts';
+import { catchUp, type CatchUp } from './gauges/catch-up.ts';
 import { withinLeastLoads } from './least-loads.ts';
 import { inOrderOfPriority } from './priorities.ts';
 import { inflowErrors } from './limit-rows.ts';
@@ -42,6 +57,8 @@ export interface Morning extends PredictionOptions, Valuation {
   /** Whether all members take their mean inflow in the first step. */
   readonly shareFirstStep: boolean;
   readonly pasts?: readonly ReachPast[];
+  /** Whether water in transit and running totals are those of the record, as on a real morning. */
+  readonly catchesUp?: boolean;
 }
 
 export interface Situation {
@@ -97,11 +114,25 @@ function refinedProgramme(solver: Solver, basin: Basin, horizon: Horizon): Progr
   return withinLeastLoads(solver, basin, inOrderOfPriority(solver, refined, tried), onMean);
 }
 
-function prepareStretch(
-  basin: Basin,
-  { day, storages, releases, source }: Morning,
-  ensemble: Ensemble,
-): Stretch & { caveats: Caveat[] } {
+const caughtUp = new WeakMap<Basin, { readonly day: Day; readonly past: CatchUp }>();
+
+function recordedPast(basin: Basin, { day, catchesUp }: Morning): CatchUp {
+  const { model, series, observations, settings } = basin;
+  if (!catchesUp || observations.length === 0) return { warnings: [] };
+  const kept = caughtUp.get(basin);
+  if (kept?.day === day) return kept.past;
+  const known = series.map(recordOnMorning(series, day, settings).known).filter(({ members }) => members[0].length > 0);
+  const past = catchUp(
+    { model: { ...model, observations }, series: known },
+    calendarIn(model.timeZone).startOfDay(day),
+  );
+  caughtUp.set(basin, { day, past });
+  return past;
+}
+
+function prepareStretch(basin: Basin, morning: Morning, ensemble: Ensemble): Stretch & { caveats: Caveat[] } {
+  const { day, storages, releases, source } = morning;
+  const { state, warnings } = recordedPast(basin, morning);
   const { series, caveats } = seriesOver(basin, ensemble, source === 'record' ? 'record' : 'morning');
   const timeline = createTimeline(day, ensemble.last, basin.model.step, basin.model.timeZone);
   return {
@@ -110,7 +141,8 @@ function prepareStretch(
     storages,
     releases,
     series,
-    caveats: [...ensemble.caveats, ...caveats],
+    from: state,
+    caveats: [...ensemble.caveats, ...caveats, ...warnings.map((text) => ({ topic: text, text }))],
   };
 }
 
@@ -154,7 +186,7 @@ export function assessSituation(solver: Solver, basin: Basin, morning: Morning):
   const apart =
     unshared !== stretch && (hasLevelLimit || isSteered) ? survey(basin, unshared, weights.length) : members;
   const routings = ofKind(elements, 'reach').map((reach, index) =>
-    unitResponses(reach, step, timeline, morning.pasts?.[index]),
+    unitResponses(reach, step, timeline, (morning.pasts ?? recordedPast(basin, morning).pasts)?.[index]),
   );
   const programme = refinedProgramme(solver, basin, {
     timeline,

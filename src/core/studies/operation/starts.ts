@@ -10,17 +10,22 @@ import {
   type AnySeries,
   type TimedSeries,
 } from '../../base/series.ts';
-import { calendarIn, isoDate, type Day, type TimeZone } from '../../base/time.ts';
+import { calendarIn, isoDate, parseIsoTime, type Day, type Instant, type TimeZone } from '../../base/time.ts';
 import { formatQuantity, listInWords } from '../../base/units.ts';
 import { choose, dailySeries, type Model, type Variable } from '../../engine/model.ts';
 import { dailyBetween } from '../../inflows/catchments.ts';
 import { recordOnMorning } from '../../inflows/ensembles.ts';
 import { operatedStores, type Store } from './basin.ts';
+import { describeMoment, longestSpan, readTime, writeTime } from './gauges/clock.ts';
+import { highestCredibleLevel } from './gauges/plausibility.ts';
+import { latestLevel } from './gauges/sheet.ts';
+import { slotsEnding } from './gauges/slots.ts';
 import type { NamedFlow, Start } from './requests.ts';
 
 export const ORIGINS = {
   entered: 'entered',
   recorded: 'recorded the day before',
+  carried: 'carried forward from an earlier reading',
   starting: 'the project’s starting storage',
 };
 
@@ -29,16 +34,15 @@ export interface StartingState {
   readonly storage: number;
   readonly level: number;
   readonly origin: keyof typeof ORIGINS;
+  /** When a level from the record was read, if that was before the morning: an ISO date or time. */
+  readonly readAt?: string;
   /** In the step before, where it was entered or recorded. */
   readonly lastRelease?: number;
 }
 
-/** How far above its table a lake may stand, as a share of the table's height. Past it, a typing error is likelier. */
-const MOST_SURCHARGE = 0.25;
-
 function startingStorage({ name, geometry }: Store, start: Start, { units }: Model, origin: string): number {
   const [quantity, value] = 'level' in start ? (['level', start.level] as const) : (['volume', start.storage] as const);
-  const top = geometry.topLevel + MOST_SURCHARGE * (geometry.topLevel - geometry.bedLevel);
+  const top = highestCredibleLevel(geometry);
   const [lowest, highest, listed] = [geometry.bedLevel, top, geometry.topLevel].map((level) =>
     quantity === 'level' ? level : geometry.storageAt(level),
   );
@@ -80,29 +84,57 @@ function recordedOn(model: Model, series: readonly AnySeries[], reservoir: strin
   return new Map(values.toReversed());
 }
 
+/** Of the record's last step before a time of day, unless that is more than a day before. */
+function releaseUpTo(model: Model, series: readonly AnySeries[], reservoir: string, time: Instant): number | undefined {
+  const flows = model.observations.flatMap(({ of, series: name }) => {
+    const record = of.element === reservoir && ['release', 'outflow'].includes(of.variable) && findByName(series, name);
+    return record ? (slotsEnding(record, time - 2 * longestSpan(model), time, model.timeZone).findLast(({ state, to }) => state !== 'gap' && to >= time - longestSpan(model))?.value ?? []) : [];
+  });
+  return flows.find(Number.isFinite);
+}
+
+/** At the start of the day, or at `timeOfDay`. */
 export function startingStates(
   model: Model,
   series: readonly AnySeries[],
   day: Day,
   starts: readonly Start[] = [],
   lastReleases: readonly NamedFlow[] = [],
+  timeOfDay?: string,
 ): StartingState[] {
   const stores = operatedStores(model);
   const entered = new Map(starts.map((start) => [choose(stores, start.reservoir, 'reservoir'), start]));
   const released = new Map(lastReleases.map(({ name, flow }) => [choose(stores, name, 'reservoir'), flow]));
   const period = model.periods.find(({ start }) => start === isoDate(day)) ?? model.periods.at(0);
+  const midnight = calendarIn(model.timeZone).startOfDay(day);
+  const time = timeOfDay === undefined ? midnight : readTime(model, `${isoDate(day)}T${timeOfDay}`);
   return stores.map((store) => {
     const { name, reservoir, geometry, full } = store;
-    const recorded = recordedOn(model, series, name, day - 1);
+    const recorded = time === midnight ? recordedOn(model, series, name, day - 1) : new Map<Variable, number>();
     const [level, held] = [recorded.get('level'), recorded.get('storage')];
     const onRecord = level === undefined ? (held === undefined ? undefined : { storage: held }) : { level };
-    const start = entered.get(store) ?? (onRecord && { reservoir: name, ...onRecord });
-    const origin = entered.has(store) ? 'entered' : start ? 'recorded' : 'starting';
+    const read = entered.has(store) ? undefined : latestLevel({ model, series }, reservoir, time);
+    const known = onRecord ?? (read && { level: read.level });
+    const start = entered.get(store) ?? (known && { reservoir: name, ...known });
+    const isOlder = read !== undefined && read.at < time;
+    const origin = entered.has(store) ? 'entered' : !start ? 'starting' : isOlder && !onRecord ? 'carried' : 'recorded';
     const storage = start
       ? startingStorage(store, start, model, ORIGINS[origin])
       : (period?.storages.find((each) => each.reservoir === name)?.storage ?? reservoir.initialStorage ?? full);
-    const lastRelease = released.get(store) ?? recorded.get('release') ?? recorded.get('outflow');
-    return { reservoir: name, storage, level: geometry.levelAt(storage), origin, lastRelease };
+    const lastRelease =
+      released.get(store) ??
+      recorded.get('release') ??
+      (time === midnight ? recorded.get('outflow') : releaseUpTo(model, series, name, time));
+    // A daily value that was filled in is no reading carried forward, and has a warning of its own.
+    const isCarried = isOlder && (origin === 'carried' || calendarIn(model.timeZone).dayAt(read.at - 1) === day - 1);
+    return {
+      reservoir: name,
+      storage,
+      level: geometry.levelAt(storage),
+      origin,
+      lastRelease,
+      ...(isCarried && { readAt: writeTime(read.at, model) }),
+    };
   });
 }
 
@@ -125,5 +157,9 @@ export function startWarnings(
       : [];
   });
   const none = `No level is given or recorded for ${listInWords(assumed)}: ${ORIGINS.starting} is used.`;
-  return [...(assumed.length > 0 ? [none] : []), ...unmeasured];
+  const carried = starts.flatMap(({ reservoir, readAt = '' }) => {
+    const time = parseIsoTime(readAt, model.timeZone);
+    return time === undefined ? [] : `Level of ${reservoir} is carried forward from ${describeMoment(time, model)}.`;
+  });
+  return [...(assumed.length > 0 ? [none] : []), ...carried, ...unmeasured];
 }

@@ -17,10 +17,10 @@ import {
 import type { Output } from '../../api/api.ts';
 import { action, type Cli } from '../../terminal/action.ts';
 import { date, decimal } from '../../terminal/options.ts';
-import { namedNumbers, withDecisionOptions, type DecisionOptions } from './terminal-options.ts';
+import { namedQuantities, type Named } from './named-options.ts';
+import { withDecisionOptions, type DecisionOptions } from './terminal-options.ts';
 
 type Today = Output<'dispatch.today'>;
-type Named = [name: string, value: number][];
 
 interface Options extends DecisionOptions {
   date: string;
@@ -98,15 +98,27 @@ export const dispatchCommand = withDecisionOptions(
     )
     .option('--percentile <p>', 'in place of the median, from 0 to 100', decimal)
     .option('--bias <factor>', 'multiply the forecast, such as by 1.05', decimal)
-    .option('--level <reservoir=m>', 'a level at the start of the day; may be repeated', namedNumbers)
-    .option('--storage <reservoir=hm³>', 'a storage at the start of the day; may be repeated', namedNumbers)
+    .option(
+      '--level <reservoir=m>',
+      'a level at the start of the day, such as "Folsom=410 ft"; may be repeated',
+      namedQuantities('level'),
+    )
+    .option(
+      '--storage <reservoir=hm³>',
+      'a storage at the start of the day; may be repeated',
+      namedQuantities('volume'),
+    )
     .option('--levels <file>', 'read the levels from a table')
     .option(
       '--last-release <reservoir=m³/s>',
       'that of the step before, for ramp limits; may be repeated',
-      namedNumbers,
+      namedQuantities('flow'),
     )
-    .option('--try <reservoir=m³/s>', 'also give the outlook for a release of your own; may be repeated', namedNumbers)
+    .option(
+      '--try <reservoir=m³/s>',
+      'also give the outlook for a release of your own; may be repeated',
+      namedQuantities('flow'),
+    )
     .option('--no-minimum-generation', 'leave out the minimum generation'),
 ).action(
   action(async (cli, path: string, options: Options) => {

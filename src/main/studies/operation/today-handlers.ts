@@ -63,7 +63,7 @@ interface Desk {
 
 function morningOf(request: TodayRequest, starts: readonly StartingState[]): Morning {
   const [storages, releases] = [starts.map(({ storage }) => storage), starts.map(({ lastRelease }) => lastRelease)];
-  return { ...request, day: toDay(request.date), storages, releases, shareFirstStep: false };
+  return { ...request, day: toDay(request.date), storages, releases, shareFirstStep: false, catchesUp: true };
 }
 
 async function openDesk(request: TodayRequest & { workers?: number }, context: Context): Promise<Desk> {

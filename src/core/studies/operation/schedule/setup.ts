@@ -27,7 +27,8 @@ import {
 import { createBasin, type Basin } from '../basin.ts';
 import { collectLimits } from '../limits.ts';
 import { warnOfReaches } from '../routing.ts';
-import { timesOfRun, type Stretch } from '../simulate.ts';
+import { timesOfRun } from '../gauges/replay.ts';
+import type { Stretch } from '../simulate.ts';
 import { startingStates, startWarnings, type StartingState } from '../starts.ts';
 import { refuseUncovered, seriesForHours, warnOfSynthetic } from './inputs.ts';
 import { warnOfMarket, withMarket } from './market.ts';
