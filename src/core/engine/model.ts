@@ -75,7 +75,7 @@ export { createFinder, currentName, KIND_TITLES, listThings, relabel, type Kind 
 export { keepingUnits } from './model/remeasure.ts';
 export { dropWhatBelongsTo, removeElement } from './model/removal.ts';
 export { refuseLookAlikes, renameReferences } from './model/renaming.ts';
-export { isScenarioReplay, replayableReservoirs } from './model/replay.ts';
+export { isScenarioReplay, replayableReservoirs, replayRules } from './model/replay.ts';
 export { ruleDiagram, type LakePath } from './model/rule-diagram.ts';
 export {
   choose,

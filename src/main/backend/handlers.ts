@@ -6,6 +6,7 @@ import { levelHandlers } from '../studies/floods/levels-handlers.ts';
 import { valueHandlers } from '../studies/forecast-value/handlers.ts';
 import { routingHandlers } from '../studies/floods/routing-handlers.ts';
 import { forecastHandlers } from '../studies/forecasts/handlers.ts';
+import { readingsHandlers } from '../studies/operation/readings-handlers.ts';
 import { dispatchHandlers } from '../studies/operation/handlers.ts';
 import { scenarioHandlers } from '../studies/scenarios/handlers.ts';
 import { sizingHandlers } from '../studies/sizing/handlers.ts';
@@ -40,6 +41,7 @@ export const handlers = {
   ...levelHandlers,
   ...recordHandlers,
   ...sizingHandlers,
+  ...readingsHandlers,
   ...dispatchHandlers,
 };
 

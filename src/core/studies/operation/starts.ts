@@ -88,7 +88,11 @@ function recordedOn(model: Model, series: readonly AnySeries[], reservoir: strin
 function releaseUpTo(model: Model, series: readonly AnySeries[], reservoir: string, time: Instant): number | undefined {
   const flows = model.observations.flatMap(({ of, series: name }) => {
     const record = of.element === reservoir && ['release', 'outflow'].includes(of.variable) && findByName(series, name);
-    return record ? (slotsEnding(record, time - 2 * longestSpan(model), time, model.timeZone).findLast(({ state, to }) => state !== 'gap' && to >= time - longestSpan(model))?.value ?? []) : [];
+    return record
+      ? (slotsEnding(record, time - 2 * longestSpan(model), time, model.timeZone).findLast(
+          ({ state, to }) => state !== 'gap' && to >= time - longestSpan(model),
+        )?.value ?? [])
+      : [];
   });
   return flows.find(Number.isFinite);
 }

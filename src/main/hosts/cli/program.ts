@@ -2,6 +2,7 @@ import { Command, Option } from 'commander';
 import metadata from '../../../../package.json' with { type: 'json' };
 import { clusterCommand } from '../../studies/trade-offs/cluster/commands.ts';
 import { dataCommands } from '../../workbench/data/commands.ts';
+import { readingsCommand } from '../../studies/operation/readings-commands.ts';
 import { dispatchCommands } from '../../studies/operation/commands.ts';
 import { compareRecordCommand } from '../../studies/fitting/comparison-commands.ts';
 import { fitCommand } from '../../studies/fitting/fit-commands.ts';
@@ -38,6 +39,7 @@ const commands = [
   levelFrequencyCommand,
   fitCommand,
   compareRecordCommand,
+  readingsCommand,
   ...dispatchCommands,
   ...historyCommands,
 ];

@@ -120,13 +120,18 @@ describe('ensemble streamflow prediction', () => {
     expect(predictor(today, today + 59, predictionOptionsSchema.parse({}))).toEqual(predict([rain, warmth, flow]));
   });
 
-  it('names a year with a gap, and falls back on flows where the weather has ended', () => {
+  it('names a year with a gap, and falls back on flows where the weather ended over ten days ago', () => {
     const gappy = predict([changed(rain, (value, day) => (day === toDay('2003-03-09') ? NaN : value)), warmth, flow]);
     expect([gappy.names.length, caveatTexts(gappy.caveats)]).toEqual([9, [expect.stringContaining('2003')]]);
-    const stale = predict([changed(rain, (value, day) => (day >= today - 5 ? NaN : value)), warmth, flow]);
+    const late = predict([changed(rain, (value, day) => (day >= today - 1 ? NaN : value)), warmth, flow]);
+    expect([late.flows[0].source, caveatTexts(late.caveats)]).toEqual([
+      'catchment',
+      [expect.stringContaining('“Rain” has no value on 2010-02-28')],
+    ]);
+    const stale = predict([changed(rain, (value, day) => (day >= today - 11 ? NaN : value)), warmth, flow]);
     expect([stale.flows[0].source, caveatTexts(stale.caveats)]).toEqual([
       'history',
-      [expect.stringContaining('no weather on 2010-02-24')],
+      [expect.stringContaining('no weather on 2010-02-18')],
     ]);
     expect(() => predict([rain, warmth, flow], {}, settings, toDay('2000-06-01'))).toThrow(/No year before 2000-06-01/);
   });

@@ -126,7 +126,14 @@ function place(contents: Contents, gauges: readonly Gauge[], values: readonly Ty
         ? slotsEnding(gauge.series, time - 1, time, model.timeZone)
         : slotsOfEntry(model, gauge, time);
     const hasNoPlace = isOnLake(gauge) && recordTime(model, time) < time;
-    return { typed, gauge, value: typed.value + (gates?.flow ?? 0), slots: hasNoPlace ? [] : slots, hasNoPlace, note: gates?.note ?? '' };
+    return {
+      typed,
+      gauge,
+      value: typed.value + (gates?.flow ?? 0),
+      slots: hasNoPlace ? [] : slots,
+      hasNoPlace,
+      note: gates?.note ?? '',
+    };
   });
 }
 
@@ -204,13 +211,29 @@ export function enterReadings(contents: Contents, entry: ReadingsEntry, now = In
       morning: morningReadings(contents, entry.time),
     };
 
-  const kept = placed.filter((each) => each.hasNoPlace || (each.typed.record === 'keep' && valueOnRecord(each) !== undefined));
+  const kept = placed.filter(
+    (each) => each.hasNoPlace || (each.typed.record === 'keep' && valueOnRecord(each) !== undefined),
+  );
   if (kept.some(({ hasNoPlace }) => hasNoPlace))
     warnings.push('The record is daily, so levels and outflows read within a day serve this morning alone.');
   const end = recordTime(model, time);
   const settled = settleRecord(contents, withReadings(placed.filter((each) => !kept.includes(each))), [end, end]);
-  const own = kept.map(({ gauge: { label, kind, name, quantity }, value }): Reading => ({ label, kind, name, quantity, value, origin: 'entered', at: writeTime(time, model) }));
+  const own = kept.map(({ gauge: { label, kind, name, quantity }, value }): Reading => ({
+    label,
+    kind,
+    name,
+    quantity,
+    value,
+    origin: 'entered',
+    at: writeTime(time, model),
+  }));
   const morning = morningReadings(withSettled(contents, settled), entry.time, own);
   const unrecorded = own.map(({ kind, name, value }) => ({ kind, name, value }));
-  return { ...settled, questions, unrecorded, morning, warnings: [...warnings, ...settled.warnings, ...morning.warnings] };
+  return {
+    ...settled,
+    questions,
+    unrecorded,
+    morning,
+    warnings: [...warnings, ...settled.warnings, ...morning.warnings],
+  };
 }

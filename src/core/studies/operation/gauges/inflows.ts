@@ -70,7 +70,11 @@ function openBalance(
     const between =
       (levelTimes.find((time) => time >= slot.to) ?? Infinity) -
       (levelTimes.findLast((time) => time <= slot.from) ?? -Infinity);
-    const isBridged = between > Math.max(span, slot.to - slot.from) || ![...within, ...fromAbove.filter((each) => each.to > slot.from - travel && each.from < slot.to)].every(isMeasured);
+    const isBridged =
+      between > Math.max(span, slot.to - slot.from) ||
+      ![...within, ...fromAbove.filter((each) => each.to > slot.from - travel && each.from < slot.to)].every(
+        isMeasured,
+      );
     return { slot, total: totals[at], isBridged };
   });
   return steps.length > 0 ? [{ gauge, outflow, factor, steps }] : [];
@@ -92,7 +96,9 @@ const WARM_UP = 4;
 function simulatedTotals(contents: Contents, balances: readonly Balance[]): number[][] {
   const { dayAt, startOfDay } = calendarIn(contents.model.timeZone);
   const slots = balances.flatMap(({ steps }) => steps.map(({ slot }) => slot));
-  const from = startOfDay(dayAt(Math.min(...slots.map((slot) => slot.from))) - Math.ceil(WARM_UP * travelDays(contents.model)));
+  const from = startOfDay(
+    dayAt(Math.min(...slots.map((slot) => slot.from))) - Math.ceil(WARM_UP * travelDays(contents.model)),
+  );
   const to = Math.max(...slots.map((slot) => slot.to));
   // With no rules, a lake whose record has not begun would release nothing into the reach below.
   const series = contents.series.map((each) => withoutGaps(each, from, to, contents.model.timeZone));

@@ -115,7 +115,8 @@ export function readingSheet(contents: Contents, time: Instant): SheetRow[] {
       ...(gauge.kind === 'level'
         ? levelRow(contents, gauge, gauge.reservoir, time)
         : meanRow(contents.model, gauge, time)),
-      ...(isOnLake(gauge) && recordTime(contents.model, time) < time && { when: `at ${describeMoment(time, contents.model)}` }),
+      ...(isOnLake(gauge) &&
+        recordTime(contents.model, time) < time && { when: `at ${describeMoment(time, contents.model)}` }),
       isComputable: !isOnLake(gauge) && gauge.balance !== undefined,
       gates: outlets.map((outlet) => ({ outlet: outlet.name, count: gateCount(outlet) })),
     };
@@ -123,10 +124,16 @@ export function readingSheet(contents: Contents, time: Instant): SheetRow[] {
 }
 
 /** `time` is an ISO date or time. Readings that the record does not hold take the place of those that it does. */
-export function morningReadings(contents: Contents, time: string, unrecorded: readonly Reading[] = []): MorningReadings {
+export function morningReadings(
+  contents: Contents,
+  time: string,
+  unrecorded: readonly Reading[] = [],
+): MorningReadings {
   const instant = readTime(contents.model, time);
   const rows = readingSheet(contents, instant).map((row) => ({
- ...row, reading: unrecorded.find(({ kind, name }) => kind === row.kind && name === row.name) ?? row.reading }));
+    ...row,
+    reading: unrecorded.find(({ kind, name }) => kind === row.kind && name === row.name) ?? row.reading,
+  }));
   const unknown = rows.filter(({ reading }) => !reading).map(({ label }) => label);
   const warnings = rows.flatMap(({ label, reading, before }) => {
     if (reading?.origin === 'carried') return `${label} is carried forward from ${before?.when ?? reading.at}.`;
