@@ -1,4 +1,5 @@
 /** Given what was known at a time, the flows that may come. */
+export { changesAnything } from './ensembles/adjustments.ts';
 export { earlierStarts, isWhole } from './ensembles/earlier-years.ts';
 export {
   describeOrigins,
@@ -15,6 +16,7 @@ export { issuesKnownOn, measuredBefore, recordOnMorning, type MorningRecord } fr
 export { anomalies, daysOfYear, seasonalNormals } from './ensembles/normals.ts';
 export {
   adjustmentSchema,
+  LONGEST_DELAY_HOURS,
   predictionOptionsSchema,
   skillSchema,
   SOURCE_CHOICES,
@@ -36,4 +38,5 @@ export {
   type Diagnostics,
   type PairedArchive,
 } from './ensembles/synthetic-forecasts.ts';
+export { describeLead } from './ensembles/track-record.ts';
 export { verify, type GroupBias, type Verification } from './ensembles/verification.ts';

@@ -83,7 +83,7 @@ const SENTENCE_WORDS = ['element', 'series', 'zone'] as const;
 
 const TODAY_NAMES: NameKeys = {
   ...nameKeys('element', 'lastReleases.name', 'decisions.name', 'reservoirs.name', 'plant'),
-  ...nameKeys('series', 'inflows.series', 'inflows.forecast'),
+  ...nameKeys('series', 'inflows.series', 'inflows.forecast', 'continued.forecast', 'adjustments.flow'),
   ...nameKeys(
     LIMIT_WORDS,
     'limits.name',

@@ -2,9 +2,17 @@ import { z } from 'zod';
 import { sum } from '../../../core/base/arrays.ts';
 import { attempt, InputError } from '../../../core/base/errors.ts';
 import { CancelledError } from '../../../core/base/protocol.ts';
-import { savedForecasts, LONGEST_LEAD, type Series } from '../../../core/base/series.ts';
+import { LONGEST_LEAD, savedForecasts, type Series } from '../../../core/base/series.ts';
 import { isoDate } from '../../../core/base/time.ts';
 import { plural } from '../../../core/base/units.ts';
+import { dailySeries } from '../../../core/engine/model.ts';
+import {
+  createPredictor,
+  predictionOptionsSchema,
+  recordOnMorning,
+  summariseOutlook,
+  type InflowOutlook,
+} from '../../../core/inflows/ensembles.ts';
 import {
   chooseModels,
   forecastName,
@@ -36,6 +44,7 @@ import {
   requireSaved,
   savedFor,
   unchangedRecord,
+  usableForecasts,
 } from '../../workbench/learned/trained.ts';
 import { provenanceIn, type Saved } from '../../workbench/results/saved.ts';
 import { compareInflow, trainOutlook } from './inflow-work.ts';
@@ -52,6 +61,18 @@ function latestFrom(project: Project, saved: Saved<Outlook>): LatestForecast {
       'The series have changed since the model was trained. It uses their newest values as they are.',
     ],
   };
+}
+
+/** The latest forecast as Today takes it. Undefined where the model cannot be a source, or has too few past errors. */
+function ensembleFrom(project: Project, { origin, issued, days }: LatestForecast): InflowOutlook | undefined {
+  const series = dailySeries(project);
+  const flows = series.filter(({ name }) => name === origin.channels[0].name);
+  const { learned } = usableForecasts(project, flows);
+  const predict = createPredictor({ settings: { catchments: [], forecasts: [] }, series, learned }, flows);
+  const [first, options] = [issued + 1, predictionOptionsSchema.parse({ source: 'learned' })];
+  const { value: ensemble } = attempt(() => predict(first, first + days.length - 1, options));
+  if (ensemble?.flows.at(0)?.source !== 'learned') return undefined;
+  return summariseOutlook({ predict, flows }, recordOnMorning(series, first), options, ensemble);
 }
 
 function seriesFrom(project: Project, target: string, lead: number, name?: string): Series {
@@ -183,6 +204,7 @@ export const inflowHandlers = {
     return withWarnings({
       comparison: saved?.result,
       latest,
+      ensemble: latest && ensembleFrom(project, latest),
       problem,
       provenance,
       hasOnlyGrown,

@@ -17,6 +17,7 @@ import PanelCard from '../../ui/controls/PanelCard.vue';
 import { useLive } from '../../ui/stores/calls.ts';
 import { useProject } from '../../ui/stores/project.ts';
 import { useTheme } from '../../ui/stores/theme.ts';
+import InflowOutlookView from '../../workbench/inflows/InflowOutlookView.vue';
 import { correlogramOption } from './chart-options.ts';
 import ForecastForRules from './ForecastForRules.vue';
 import HindcastCharts from './HindcastCharts.vue';
@@ -34,6 +35,7 @@ const saved = useLive(
 );
 const comparison = computed(() => saved.result.value?.comparison);
 const latest = computed(() => saved.result.value?.latest);
+const ensemble = computed(() => saved.result.value?.ensemble);
 const outOfDate = computed(() => saved.result.value?.provenance?.outOfDate !== undefined);
 const hasOnlyGrown = computed(() => outOfDate.value && saved.result.value?.hasOnlyGrown === true);
 /** A record that has only grown has a gentler notice of its own. */
@@ -94,7 +96,8 @@ function putToUse(id: InflowModelId): void {
         :warnings="comparison.warnings"
       />
       <template v-if="latest">
-        <LatestForecast :latest="latest" :aria-busy="saved.isBusy.value" />
+        <LatestForecast :latest="latest" :hide-chart="ensemble !== undefined" :aria-busy="saved.isBusy.value" />
+        <InflowOutlookView v-if="ensemble" :outlook="ensemble" title="As an ensemble, for Today" />
         <ForecastForRules v-if="!latest.usesFutureInputs && canWrite" :latest="latest" />
       </template>
       <p v-else-if="saved.isBusy.value" class="muted" role="status">Looking for the latest forecast…</p>

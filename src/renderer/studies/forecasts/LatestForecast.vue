@@ -10,7 +10,10 @@ import PanelCard from '../../ui/controls/PanelCard.vue';
 import { HUES } from '../../ui/stores/palette.ts';
 import { useProject } from '../../ui/stores/project.ts';
 
-const props = defineProps<{ latest: LatestForecast }>();
+const props = defineProps<{
+  latest: LatestForecast;
+  /** Where its ensemble is drawn instead. */ hideChart?: boolean;
+}>();
 const project = useProject();
 const target = computed(() => props.latest.origin.channels[0]);
 const next = computed(() => props.latest.days[0]);
@@ -48,7 +51,7 @@ const panels = computed((): TimePanel[] => {
       {{ isoDate(next.day) }}: <strong>{{ show(next.value) }}</strong>, and nine times in ten between
       {{ project.formatBare(next.lower, target.quantity, 3) }} and {{ show(next.upper) }}.
     </p>
-    <TimeChart :panels="panels" />
+    <TimeChart v-if="!hideChart" :panels="panels" />
     <DataTable v-bind="comingDaysTable(latest)" />
   </PanelCard>
 </template>

@@ -50,7 +50,7 @@ const inputOf = ({ target }: Event): HTMLInputElement => target as HTMLInputElem
     :max="10"
     @update:model-value="emit('change', { spread: $event })"
   />
-  <label v-if="['best', 'catchment', 'history'].includes(options.source)" class="inline">
+  <label v-if="['joined', 'best', 'catchment', 'history'].includes(options.source)" class="inline">
     <input type="checkbox" :checked="options.nudge" @change="emit('change', { nudge: inputOf($event).checked })" />
     Start from the latest measured flow
   </label>

@@ -13,7 +13,8 @@ import TabBar from '../../ui/controls/TabBar.vue';
 import { describeExports } from '../../ui/export/subject.ts';
 import { useNavigation } from '../../ui/stores/navigation.ts';
 import { HUES } from '../../ui/stores/palette.ts';
-import { fanLines, outlookPanels, type Course } from './fan-panels.ts';
+import { fanLines } from '../../ui/charts/fan-lines.ts';
+import { outlookPanels, type Course } from './fan-panels.ts';
 import { useToday, type Today } from './store.ts';
 
 const props = defineProps<{ today: Today; tried?: Outlook }>();

@@ -1,5 +1,6 @@
 import type { FanChart, Prospect } from '../../../core/studies/operation/index.ts';
 import type { TimeLine, TimePanel } from '../../ui/charts/time-lines.ts';
+import { fanLines } from '../../ui/charts/fan-lines.ts';
 import { HUES } from '../../ui/stores/palette.ts';
 
 export interface Course {
@@ -9,30 +10,6 @@ export interface Course {
 }
 
 const HEIGHT = 130;
-
-export function fanLines(
-  edges: readonly number[],
-  { p5, p25, p50, p75, p95 }: FanChart,
-  name: string,
-  hue: number = HUES.blue,
-): TimeLine[] {
-  const band = (low: number, high: number): TimeLine['headings'] => ({
-    low: `${name}, ${low}th percentile`,
-    high: `${name}, ${high}th percentile`,
-  });
-  return [
-    {
-      name: `${name}, 5 to 95 %`,
-      edges,
-      values: p50,
-      low: p5,
-      high: p95,
-      hue,
-      headings: { values: `${name}, median`, ...band(5, 95) },
-    },
-    { name: '25 to 75 %', edges, values: p50, low: p25, high: p75, hue, headings: band(25, 75) },
-  ];
-}
 
 /** The fans of one course, and the medians of the others. */
 export function outlookPanels(edges: readonly number[], shown: Course, others: readonly Course[]): TimePanel[] {
