@@ -12,13 +12,7 @@ export {
   quotedNames,
   withUnit,
 } from './units/format.ts';
-export {
-  parseTypedNumber,
-  parseTypedNumbers,
-  readNumber,
-  type DecimalMark,
-  type Parsed,
-} from './units/parse-number.ts';
+export { parseTypedNumber, parseTypedNumbers, readNumber, type Parsed } from './units/parse-number.ts';
 export {
   ACRE,
   ACRE_FOOT,

@@ -9,6 +9,9 @@ import { goTo } from './steps.ts';
 
 export type App = ReturnType<typeof createApp>;
 
+/** It writes dates year first, and decimals with a point. */
+const ISO_LOCALE = 'en-CA';
+
 /** The built app, with a folder of its own for projects, settings and backups. */
 export function createApp() {
   const folder = realpathSync(mkdtempSync(join(tmpdir(), 'headrace-')));
@@ -47,13 +50,23 @@ export function createApp() {
       return driver?.page;
     },
     /** Starts, or restarts, on the start screen, on a project, or on a new `folder/EXAMPLE.headrace`, and goes to a screen. */
-    async open({ example, project, screen = 'Rules' }: { example?: string; project?: string; screen?: string } = {}) {
+    async open({
+      example,
+      project,
+      screen = 'Rules',
+      locale = ISO_LOCALE,
+    }: { example?: string; project?: string; screen?: string; locale?: string } = {}) {
       await quit();
       const host = chooseHost();
       if (!host) throw new Error(NO_HOST);
       if (example) project = cli('new', `${example}.headrace`, '--example', example).path;
       const drive = host.kind === 'electron' ? driveElectron : driveBrowser;
-      driver = await drive({ binary: host.binary, args: project ? [resolve(project)] : [], env, watch });
+      driver = await drive({
+        binary: host.binary,
+        args: project ? [resolve(project)] : [],
+        env: { ...env, HEADRACE_LOCALE: locale },
+        watch,
+      });
       if (project) await goTo(driver.page, screen);
       return driver.page;
     },

@@ -52,7 +52,7 @@ export async function driveBrowser({ binary, args, env, watch }: Launch): Promis
   }
   try {
     const address = await addressOf(server.stdout);
-    const page = await (await (await launching).newContext({ viewport: SIZE })).newPage();
+    const page = await (await (await launching).newContext({ viewport: SIZE, locale: env.HEADRACE_LOCALE })).newPage();
     watch(page);
     await addLag(page);
     await page.goto(address);

@@ -1,4 +1,5 @@
 /** The ticks of a series in files, in messages and as the user types them. */
+import { localDate } from '../notation.ts';
 import { InputError } from '../errors.ts';
 import { calendarIn, type TimeZone } from '../time/calendar.ts';
 import { isoDate, parseIsoDate } from '../time/dates.ts';
@@ -23,7 +24,7 @@ export function writeTick(grid: Pick<Grid, 'step'>, tick: Tick, timeZone: TimeZo
 
 /** For people. */
 export function showTick(grid: Pick<Grid, 'step'>, tick: Tick, timeZone: TimeZone): string {
-  return countsInstants(grid) ? describeInstant(tick, timeZone) : isoDate(tick);
+  return countsInstants(grid) ? describeInstant(tick, timeZone) : localDate(isoDate(tick));
 }
 
 export function writeBounds(series: AnySeries, timeZone: TimeZone): { start: string; end: string } {

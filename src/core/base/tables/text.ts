@@ -1,4 +1,5 @@
 /** A table as it is read: rounded, in a system of units. The window, the terminal and reports all lay out this text. */
+import { localDate } from '../notation.ts';
 import { formatChange, formatShown, withUnit, formatNumber, formatQuantity } from '../units/format.ts';
 import { toShown, unitOf, type Unit, type Units } from '../units/quantities.ts';
 import { detailedCell, type Cell, type Column, type DetailedCell, type Table } from './table.ts';
@@ -45,7 +46,12 @@ export function cellText(given: Cell, column: Column, units: Units): CellText {
   }
   const note = [range?.map(format).join(' to '), cell.note].filter(Boolean).join(', ') || undefined;
   if (typeof value === 'number') return { text: format(value), tone, note, isBest };
-  return { text: value === undefined ? ABSENT : withUnit(value, cell.quantity ?? 'number', units), tone, note, isBest };
+  return {
+    text: value === undefined ? ABSENT : withUnit(localDate(value), cell.quantity ?? 'number', units),
+    tone,
+    note,
+    isBest,
+  };
 }
 
 export function tableText({ columns, rows }: Omit<Table, 'name'>, units: Units): TableText {

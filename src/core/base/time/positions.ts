@@ -1,4 +1,5 @@
 /** Where an instant lies on a chart's axis. */
+import { localDate } from '../notation.ts';
 import { calendarIn, MILLISECONDS_PER_MINUTE, nextOnTheClock, type Instant, type TimeZone } from './calendar.ts';
 import { isoDate } from './dates.ts';
 import { describeInstant, isoTime } from './times.ts';
@@ -52,5 +53,5 @@ export function isoPosition(position: Position, zone?: TimeZone): string {
 /** The start of a step, for people: its date, and its time too unless it is of whole days. */
 export function describeStepStart([start, end]: readonly [Position, Position], zone?: TimeZone): string {
   const isWholeDays = Number.isInteger(start) && Number.isInteger(end);
-  return isWholeDays ? isoDate(start) : describeInstant(instantAtPosition(start, zone), zone);
+  return isWholeDays ? localDate(isoDate(start)) : describeInstant(instantAtPosition(start, zone), zone);
 }

@@ -1,4 +1,5 @@
 /** Times and durations as text. */
+import { localDate } from '../notation.ts';
 import { plural } from '../units/format.ts';
 import { calendarIn, MILLISECONDS_PER_MINUTE, type Instant, type TimeZone } from './calendar.ts';
 import { MILLISECONDS_PER_DAY, parseIsoDate } from './dates.ts';
@@ -49,7 +50,7 @@ export function describeInstant(instant: Instant, zone?: TimeZone): string {
   const { clockTime, instantsAt } = calendarIn(zone);
   const time = clockTime(instant);
   const which = instantsAt(time).length > 1 ? ` (UTC${writeOffset(time - instant)})` : '';
-  return withoutIdleSeconds(time).replace('T', ' ') + which;
+  return localDate(withoutIdleSeconds(time).replace('T', ' ')) + which;
 }
 
 /** In minutes, hours or days, whichever is exact or else easiest to grasp. */

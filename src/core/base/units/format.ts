@@ -1,9 +1,10 @@
+import { localNumber } from '../notation.ts';
 import { toShown, unitOf, type Quantity, type Units } from './quantities.ts';
 
 /** Thousands are set apart by a narrow space: a comma or a point would read as a decimal mark to someone. */
 const THOUSANDS_SEPARATOR = '\u202f';
 
-/** At least `digits` significant digits, never rounding the whole part, and the same on every computer. */
+/** At least `digits` significant digits, never rounding the whole part. */
 export function formatNumber(value: number, digits = 4): string {
   if (Number.isNaN(value)) return 'not defined';
   if (!Number.isFinite(value)) return value > 0 ? 'unlimited' : '-unlimited';
@@ -12,7 +13,7 @@ export function formatNumber(value: number, digits = 4): string {
   const [whole, fraction = ''] = value.toFixed(Math.min(decimals, 20)).split('.');
   const grouped = Math.abs(value) >= 10_000 ? whole.replace(/\B(?=(\d{3})+$)/g, THOUSANDS_SEPARATOR) : whole;
   const kept = fraction.replace(/0+$/, '');
-  return kept ? `${grouped}.${kept}` : grouped;
+  return kept ? localNumber(`${grouped}.${kept}`) : grouped;
 }
 
 const RAISED_DIGITS = '⁰¹²³⁴⁵⁶⁷⁸⁹';

@@ -1,6 +1,5 @@
+import { localNumber, notation, type DecimalMark } from '../notation.ts';
 import type { UnitSystem } from './quantities.ts';
-
-export type DecimalMark = '.' | ',';
 
 const PLAIN = /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i;
 const PATTERNS = {
@@ -20,21 +19,28 @@ export function readNumber(text: string, mark: DecimalMark): number | undefined 
   return Number.isFinite(value) ? value : undefined;
 }
 
+/** With a fourth decimal where a locale's three could be thousands. */
+function spelt(value: number): string {
+  return notation().decimalMark === ',' && !Number.isInteger(value) ? localNumber(value.toFixed(4)) : String(value);
+}
+
 export type Parsed<T> = { readonly value: T } | { readonly error: string };
 
 /**
- * Numbers that someone typed or pasted together. A point is the decimal mark unless the cells rule that
- * out. A comma that could be either mark is refused, but in US units, where no one writes a decimal comma.
+ * Numbers that someone typed or pasted together. A point is the decimal mark unless the cells rule that out. A mark
+ * that could be the other is refused: a comma, but in US units, where no one writes a decimal comma; and a point too
+ * where the locale sets thousands apart with it.
  */
 export function parseTypedNumbers(cells: readonly string[], units: UnitSystem = 'si'): Parsed<number[]> {
   const [byPoint, byComma] = (['.', ','] as const).map((mark) => cells.map((cell) => readNumber(cell, mark)));
   const whole = (values: (number | undefined)[]): values is number[] => !values.includes(undefined);
-  if (units !== 'us' && whole(byPoint) && whole(byComma)) {
-    const unclear = cells.findIndex((cell, index) => cell.includes(',') && byPoint[index] !== byComma[index]);
+  const writesCommas = notation().decimalMark === ',';
+  if (whole(byPoint) && whole(byComma)) {
+    const isInDoubt = (cell: string): boolean => writesCommas || (units !== 'us' && cell.includes(','));
+    const unclear = cells.findIndex((cell, index) => isInDoubt(cell) && byPoint[index] !== byComma[index]);
     if (unclear >= 0) {
-      return {
-        error: `“${cells[unclear].trim()}” could be ${byPoint[unclear]} or ${byComma[unclear]}. Write it as one of those.`,
-      };
+      const [first, second] = [byPoint, byComma].map((values) => spelt(values[unclear]));
+      return { error: `“${cells[unclear].trim()}” could be ${first} or ${second}. Write it as one of those.` };
     }
   }
   if (whole(byPoint)) return { value: byPoint };
@@ -47,6 +53,9 @@ export function parseTypedNumbers(cells: readonly string[], units: UnitSystem = 
 }
 
 export function parseTypedNumber(text: string, units?: UnitSystem): Parsed<number> {
+  // A field that shows a decimal comma takes it back.
+  const asShown = notation().decimalMark === ',' && text.includes(',') ? readNumber(text, ',') : undefined;
+  if (asShown !== undefined) return { value: asShown };
   const parsed = parseTypedNumbers([text], units);
   return 'error' in parsed ? parsed : { value: parsed.value[0] };
 }

@@ -1,4 +1,5 @@
 /** From a period, as it is saved, to instants and steps. */
+import { localDate } from '../../base/notation.ts';
 import {
   calendarIn,
   isoTime,
@@ -42,7 +43,7 @@ export function movedTo(period: Period, times: Times): Period {
 }
 
 export function describeBounds({ start, end, startTime, endTime }: Times): string {
-  return `${[start, startTime].join(' ').trim()} to ${[end, endTime].join(' ').trim()}`;
+  return `${[localDate(start), startTime].join(' ').trim()} to ${[localDate(end), endTime].join(' ').trim()}`;
 }
 
 export function timelineOf(model: Pick<Model, 'step' | 'timeZone'>, period: Times & Pick<Period, 'step'>): Timeline {

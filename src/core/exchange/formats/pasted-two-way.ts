@@ -1,4 +1,5 @@
 /** A two-way table copied from a spreadsheet as it stands, in the stored units and with rising headings. */
+import type { DecimalMark } from '../../base/notation.ts';
 import {
   capitalised,
   parseTypedNumbers,
@@ -8,7 +9,6 @@ import {
   toShown,
   toStored,
   unitOf,
-  type DecimalMark,
   type Parsed,
   type Unit,
   type Units,

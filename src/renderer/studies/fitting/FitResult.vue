@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue';
+import { localNumber } from '../../../core/base/notation.ts';
 import { firstDayOfStep } from '../../../core/base/series.ts';
 import { toDay } from '../../../core/base/time.ts';
 import { fitTables, type Fit, type FitTraces } from '../../../core/studies/fitting/index.ts';
@@ -14,7 +15,7 @@ const tables = computed(() => fitTables(props.fit));
 const verdict = computed(() => {
   const { start, end, benchmarks, ...scores } = props.fit.test;
   const show = (score: number): string =>
-    Number.isFinite(score) ? Number(score.toFixed(2)).toFixed(2).replace('-', '−') : 'nothing';
+    Number.isFinite(score) ? localNumber(Number(score.toFixed(2)).toFixed(2)).replace('-', '−') : 'nothing';
   const pair = ({ release, storage }: typeof scores): string => `${show(release.nse)} and ${show(storage.nse)}`;
   return `From ${start} to ${end}, which the fit never saw, the rules score a Nash–Sutcliffe efficiency of ${pair(scores)} for release and storage. Releasing the inflow scores ${pair(benchmarks.passInflow)}, and the seasonal mean ${pair(benchmarks.seasonalMean)}.`;
 });

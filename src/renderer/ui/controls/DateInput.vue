@@ -1,5 +1,6 @@
 <script setup lang="ts">
-/** A date, year first as everywhere else. A native date field would follow the computer's own order. */
+/** A date in the locale's order. Unlike a native date field, it also takes one that is pasted year first. */
+import { localDate } from '../../../core/base/notation.ts';
 import TextInput from './TextInput.vue';
 import { readDate } from './typed-times.ts';
 
@@ -13,7 +14,13 @@ function commit(typed: string): void {
 </script>
 
 <template>
-  <TextInput class="date" :value="date ?? ''" :label="label" :placeholder="absent ?? 'YYYY-MM-DD'" :commit="commit" />
+  <TextInput
+    class="date"
+    :value="localDate(date ?? '')"
+    :label="label"
+    :placeholder="absent ?? localDate('YYYY-MM-DD')"
+    :commit="commit"
+  />
 </template>
 
 <style scoped>

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 /** A date, with or without a time on the project's clocks. The value is ISO 8601, which `parseIsoTime` reads. */
 import { computed } from 'vue';
+import { localDate } from '../../../core/base/notation.ts';
 import { describeInstant, parseIsoDate, parseIsoTime } from '../../../core/base/time.ts';
 import { useProject } from '../stores/project.ts';
 import TextInput from './TextInput.vue';
@@ -14,7 +15,7 @@ const project = useProject();
 const shown = computed(() => {
   const [text, zone] = [time.value ?? '', project.model.timeZone];
   const instant = parseIsoDate(text) === undefined ? parseIsoTime(text, zone) : undefined;
-  return instant === undefined ? text : describeInstant(instant, zone);
+  return instant === undefined ? localDate(text) : describeInstant(instant, zone);
 });
 
 function commit(typed: string): void {
@@ -24,7 +25,13 @@ function commit(typed: string): void {
 </script>
 
 <template>
-  <TextInput class="time" :value="shown" :label="label" :placeholder="absent ?? 'YYYY-MM-DD HH:MM'" :commit="commit" />
+  <TextInput
+    class="time"
+    :value="shown"
+    :label="label"
+    :placeholder="absent ?? localDate('YYYY-MM-DD HH:MM')"
+    :commit="commit"
+  />
 </template>
 
 <style scoped>

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 /** A number in the project's units. The model holds the stored unit, and changes only on Enter or on leaving. */
 import { computed, onBeforeUnmount, ref, useId, watch } from 'vue';
+import { localNumber } from '../../../core/base/notation.ts';
 import { InputError } from '../../../core/base/errors.ts';
 import { isShownInHours, TIMED_QUANTITIES, unitOf, type Parsed, type Quantity } from '../../../core/base/units.ts';
 import { outOfBounds } from '../../../core/engine/model.ts';
@@ -39,7 +40,9 @@ const unit = computed(() =>
     ? unitOf(props.quantity, project.model)
     : editedUnit(props.modelValue, props.quantity, project.model),
 );
-const stored = computed(() => (props.modelValue === undefined ? '' : editableText(props.modelValue, unit.value)));
+const shown = (value: number | undefined): string =>
+  value === undefined ? '' : localNumber(editableText(value, unit.value));
+const stored = computed(() => shown(props.modelValue));
 const text = ref('');
 watch([stored, () => unit.value.symbol], () => (text.value = stored.value), { immediate: true });
 
@@ -76,7 +79,7 @@ function commit(): void {
   const { value } = typed.value;
   if (value === undefined) emit('clear');
   else take(value);
-  text.value = value === undefined ? '' : editableText(value, unit.value);
+  text.value = shown(value);
 }
 
 // With the field gone, nothing else would say that the old value stands.

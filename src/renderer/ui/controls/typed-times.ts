@@ -1,4 +1,5 @@
-/** Dates and times as they are typed: year first. */
+/** Dates and times as they are typed: in the locale's order, or year first. */
+import { localDate, yearFirst } from '../../../core/base/notation.ts';
 import { InputError } from '../../../core/base/errors.ts';
 import {
   calendarIn,
@@ -11,8 +12,8 @@ import {
 } from '../../../core/base/time.ts';
 
 export function readDate(typed: string): string {
-  const parts = /^(\d{4})([-/. ])(\d\d?)\2(\d\d?)$/.exec(typed);
-  if (!parts) throw new InputError('Write it like 2024-10-31.');
+  const parts = /^(\d{4})([-/. ])(\d\d?)\2(\d\d?)$/.exec(yearFirst(typed));
+  if (!parts) throw new InputError(`Write it like ${localDate('2024-10-31')}.`);
   const day = validDay(Number(parts[1]), Number(parts[3]), Number(parts[4]));
   if (day === undefined) throw new InputError('The calendar has no such day.');
   return isoDate(day);
@@ -33,9 +34,9 @@ export function readTimeOfDay(typed: string): string {
 export function readDateAndTime(typed: string, zone: TimeZone): string {
   const parts =
     /^(\d{4}\D\d\d?\D\d\d?)(?:[T ]+([\d:.h]+(?: *[AaPp]\.?[Mm]\.?)?) *(?:\(?(?:UTC)?(Z|[+-]\d\d:\d\d)\)?)?)?$/.exec(
-      typed,
+      yearFirst(typed),
     );
-  if (!parts) throw new InputError('Write it like 2024-10-31 14:30.');
+  if (!parts) throw new InputError(`Write it like ${localDate('2024-10-31 14:30')}.`);
   const [, date, time = '', offset = ''] = parts;
   if (time === '') return readDate(date);
   const shown = `${readDate(date)}T${readTimeOfDay(time)}`;

@@ -2,7 +2,8 @@
 /** A two-way table: pasted whole, edited by cell, and drawn. `path` leads to the table. */
 import { computed, ref, shallowRef } from 'vue';
 import type { Table } from '../../../core/base/tables.ts';
-import { capitalised, unitOf, type DecimalMark } from '../../../core/base/units.ts';
+import type { DecimalMark } from '../../../core/base/notation.ts';
+import { capitalised, unitOf } from '../../../core/base/units.ts';
 import {
   describeHeading,
   emptyTwoWayTable,

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 /** The values of a series, to read and to correct. */
 import { computed, ref, shallowReactive, useTemplateRef, watch } from 'vue';
+import { localNumber } from '../../../core/base/notation.ts';
 import { clamp, extent } from '../../../core/base/arrays.ts';
 import { InputError } from '../../../core/base/errors.ts';
 import {
@@ -82,7 +83,7 @@ const hasCorrection = computed(() =>
 );
 
 const unit = computed(() => unitOf(props.details.quantity, project.units));
-const show = (value: number): string => (Number.isNaN(value) ? '' : editableText(value, unit.value));
+const show = (value: number): string => (Number.isNaN(value) ? '' : localNumber(editableText(value, unit.value)));
 function text(day: Tick): string {
   return show(pending.get(day)?.value ?? stored.value?.values[tickIndex(stored.value, day)] ?? NaN);
 }

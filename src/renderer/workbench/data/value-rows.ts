@@ -1,4 +1,5 @@
 /** What the table of values says of one step. */
+import { localDate } from '../../../core/base/notation.ts';
 import {
   PROVENANCE,
   showTick,
@@ -32,7 +33,7 @@ export function labelStep(step: Grid['step'], tick: Tick, timeZone: TimeZone): s
 
 /** The `start` or the `end` of a summary, without the offset. */
 export function showBound(iso: string): string {
-  return iso.replace(/T(\d\d:\d\d(:\d\d)?).*/, ' $1');
+  return localDate(iso.replace(/T(\d\d:\d\d(:\d\d)?).*/, ' $1'));
 }
 
 export function remarkOnStep(
