@@ -8,7 +8,7 @@ import type { Emit } from '../api/events.ts';
 import type { Context, Handler } from '../api/handler.ts';
 import { log } from '../api/log.ts';
 import { createWorkspace, type WorkspaceOptions } from '../api/workspace.ts';
-import { createPool, defaultWorkerCount, MOST_WORKERS } from '../jobs/pool.ts';
+import { createPool, defaultWorkerCount, threadBudget } from '../jobs/pool.ts';
 import { thinned } from '../jobs/thin.ts';
 import { homeFolder, projectsFolder, WORKER_SCRIPT } from '../locations.ts';
 import { stampFormat1Results } from './format-1-results.ts';
@@ -26,7 +26,7 @@ export function createBackend(options: BackendOptions = {}): Backend {
   const emit: Emit = (name, payload) => void emitter.emit(name, payload);
   const calls = trackCalls(emit);
   const workspace = createWorkspace({ ...options, home, projects }, emit, stampFormat1Results);
-  const pool = createPool(workerScript, MOST_WORKERS);
+  const pool = createPool(workerScript, threadBudget().threads);
   const interactivePool = createPool(workerScript, 1, true);
 
   const callUnchecked: UncheckedCall = async (name, input, { signal, onProgress, units } = {}) => {

@@ -6,6 +6,8 @@ import type { Outcome } from './serve.ts';
 import type { TaskInput, TaskName, TaskPartial, TaskResult } from './task.ts';
 
 export const MOST_WORKERS = 256;
+/** Of the 124 WebAssembly memories that Chromium allows a process. The rest are for those that wait to be collected. */
+const ELECTRON_MEMORIES = 104;
 /** How long a cancelled task may take to notice. */
 const GRACE_MILLISECONDS = 5000;
 const IDLE_MILLISECONDS = 60_000;
@@ -28,9 +30,20 @@ export interface Pool {
   close(): Promise<void>;
 }
 
+/** Each thread has one memory for HiGHS and at least two for kernels. The main and the interactive thread count too. */
+export function threadBudget(
+  inElectron = 'electron' in process.versions,
+  cores = availableParallelism(),
+): { threads: number; kernelMemories?: number } {
+  if (!inElectron) return { threads: MOST_WORKERS };
+  // More than the cores, so that a second job need not wait for the first.
+  const threads = Math.min(2 * cores + 2, Math.floor(ELECTRON_MEMORIES / 3) - 2);
+  return { threads, kernelMemories: Math.floor(ELECTRON_MEMORIES / (threads + 2)) - 1 };
+}
+
 export function defaultWorkerCount(): number {
   const cores = availableParallelism();
-  return Math.min(MOST_WORKERS, cores > 4 ? cores - 1 : cores);
+  return Math.min(threadBudget().threads - 2, cores > 4 ? cores - 1 : cores);
 }
 
 /** Threads start when first needed. Unless `keepWarm`, they end after a minute without work, freeing their memory. */

@@ -1,6 +1,7 @@
 import { range } from '../../base/arrays.ts';
-import { compile, STRETCH, type Lanes } from './compiler.ts';
+import { compile, STRETCH, type Lanes, type Program } from './compiler.ts';
 import type { Graph } from './graph.ts';
+import { shareMemory } from './memories.ts';
 import type { Output } from './outputs.ts';
 
 /** One run: a policy's parameters, on one member of an ensemble. */
@@ -10,7 +11,10 @@ export interface Run {
 }
 
 export interface Kernel {
-  /** Gives each run's outputs to `collect`. The arrays are reused: copy what must outlive the call. */
+  /**
+   * Gives each run's outputs to `collect`. The arrays are reused, by other kernels too: copy what must outlive the call.
+   * Only the steps of a single run are the caller's to keep.
+   */
   evaluate<Result>(runs: readonly Run[], collect: (outputs: readonly Float64Array[], run: Run) => Result): Result[];
 }
 
@@ -24,11 +28,17 @@ function copyStrided(source: Float64Array, first: number, stride: number, copy: 
   return copy;
 }
 
-export function createKernel(graph: Graph, outputs: readonly Output[], wanted: Lanes): Kernel {
-  const program = compile(graph, outputs, wanted);
-  const { bytes, layout, lanes, width, policyAddresses, inputAddresses, rows, outputAddresses } = program;
-  const memory = layout.createMemory();
-  const instance = new WebAssembly.Instance(new WebAssembly.Module(bytes), { kernel: { memory } });
+/** The program, ready to run in this memory. */
+function load(
+  graph: Graph,
+  outputs: readonly Output[],
+  program: Program,
+  module: WebAssembly.Module,
+  memory: WebAssembly.Memory,
+): Kernel {
+  const { layout, lanes, width, policyAddresses, inputAddresses, rows, outputAddresses } = program;
+  layout.writeContents(memory);
+  const instance = new WebAssembly.Instance(module, { kernel: { memory } });
   const { prepare, start, advance, sort } = instance.exports as Record<'prepare' | 'start' | 'advance' | 'sort', Entry>;
   const doubles = new Float64Array(memory.buffer);
   const { definitions, stepCount } = graph;
@@ -81,11 +91,12 @@ export function createKernel(graph: Graph, outputs: readonly Output[], wanted: L
     sort(0, 0, 0);
   }
 
-  function read(lane: number): Float64Array[] {
+  function read(lane: number, mustLast: boolean): Float64Array[] {
     return outputs.map(({ keep }, index) => {
       const first = outputAddresses[index] / 8;
-      if (keep === 'steps') return doubles.subarray(first + lane * stepCount, first + (lane + 1) * stepCount);
-      return copyStrided(doubles, first + lane, width, copies[index]);
+      if (keep !== 'steps') return copyStrided(doubles, first + lane, width, copies[index]);
+      const steps = doubles.subarray(first + lane * stepCount, first + (lane + 1) * stepCount);
+      return mustLast ? steps.slice() : steps;
     });
   }
 
@@ -96,9 +107,16 @@ export function createKernel(graph: Graph, outputs: readonly Output[], wanted: L
       for (let first = 0; first < runs.length; first += lanes) {
         const batch = runs.slice(first, first + lanes);
         runBatch(batch);
-        batch.forEach((each, lane) => results.push(collect(read(lane), each)));
+        batch.forEach((each, lane) => results.push(collect(read(lane, runs.length === 1), each)));
       }
       return results;
     },
   };
+}
+
+export function createKernel(graph: Graph, outputs: readonly Output[], wanted: Lanes): Kernel {
+  const program = compile(graph, outputs, wanted);
+  const module = new WebAssembly.Module(program.bytes);
+  const takeTurn = shareMemory(program.layout.bytes, (memory) => load(graph, outputs, program, module, memory));
+  return { evaluate: (runs, collect) => takeTurn((loaded) => loaded.evaluate(runs, collect)) };
 }

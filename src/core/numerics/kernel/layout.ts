@@ -1,7 +1,6 @@
 import { InputError } from '../../base/errors.ts';
 
 const MOST_BYTES = 2 ** 31 - 2 ** 16;
-const PAGE_BYTES = 2 ** 16;
 
 /** Hands out places in the kernel's memory, and remembers what they hold at the start. */
 export class Layout {
@@ -31,12 +30,15 @@ export class Layout {
     return address;
   }
 
-  createMemory(): WebAssembly.Memory {
-    const memory = new WebAssembly.Memory({ initial: Math.floor(this.#size / PAGE_BYTES) + 1 });
+  /** With a vector to spare, since the load of a last double may take the next one with it. */
+  get bytes(): number {
+    return this.#size + 16;
+  }
+
+  writeContents(memory: WebAssembly.Memory): void {
     const bytes = new Uint8Array(memory.buffer);
     for (const [values, address] of this.#contents) {
       bytes.set(new Uint8Array(values.buffer, values.byteOffset, values.byteLength), address);
     }
-    return memory;
   }
 }
