@@ -1,6 +1,6 @@
 /** Branch and bound by HiGHS, with a time limit. It can be stopped, and then gives the best that it has found. */
 import type { LinearProblem } from './linear.ts';
-import { load, withSession, type Solver } from './solver.ts';
+import { load, refuseOutOfTime, withSession, type Solver } from './solver.ts';
 
 export interface Incumbent {
   readonly values: Float64Array;
@@ -34,6 +34,8 @@ export function solveMixedInteger(
     if (limits.seconds !== undefined) session.options.set({ time_limit: limits.seconds });
     if (integers.length === 0) {
       session.run({ [simplexInterrupt]: (event) => void (limits.isStopped() && event.interrupt()) });
+      // Running out of time does not show that there is no solution.
+      if (limits.seconds === undefined) refuseOutOfTime(session.getModelStatus());
       const isSolved = session.getModelStatus() === solver.constants.modelStatus.optimal;
       return isSolved ? { values: session.getSolution().colValue, excess: 0 } : undefined;
     }

@@ -1,4 +1,5 @@
 import loadHighs, { type Highs, type Model } from 'highs';
+import { InputError } from '../../base/errors.ts';
 import type { LinearProblem } from './linear.ts';
 
 export type Solver = Highs;
@@ -17,10 +18,13 @@ export function loadSolver(): Promise<Solver> {
  */
 const OPTIONS = { output_flag: false, presolve: 'off', simplex_dual_edge_weight_strategy: 1 };
 
+/** For one attempt at one programme, which takes milliseconds or seconds unless the method has begun to cycle. */
+const TIME_LIMIT_SECONDS = 300;
+
 export function withSession<Result>(solver: Solver, work: (session: Session) => Result): Result {
   const session = solver.createModel();
   try {
-    session.options.set(OPTIONS);
+    session.options.set({ ...OPTIONS, time_limit: TIME_LIMIT_SECONDS });
     return work(session);
   } finally {
     session.dispose();
@@ -42,11 +46,22 @@ export function load(session: Session, problem: LinearProblem): void {
   });
 }
 
-const OPTIMAL = 7;
+const [OPTIMAL, OUT_OF_TIME] = [7, 13];
+
+export function refuseOutOfTime(status: number): void {
+  if (status !== OUT_OF_TIME) return;
+  throw new InputError(
+    `The solver found no answer within ${TIME_LIMIT_SECONDS / 60} minutes. Shorten the horizon, or use fewer members.`,
+  );
+}
 
 /** Every limit can be broken at a price, so there always is an optimum: missing it is a matter of rounding. */
 export function solve(session: Session): void {
-  const isSolved = (): boolean => session.raw.run().status >= 0 && session.getModelStatus() === OPTIMAL;
+  function isSolved(): boolean {
+    // HiGHS holds all the runs of a session against its time limit.
+    session.raw.zeroAllClocks();
+    return session.raw.run().status >= 0 && session.getModelStatus() === OPTIMAL;
+  }
   if (isSolved()) return;
   for (const method of ['simplex', 'ipm']) {
     session.clearSolver();
@@ -55,6 +70,7 @@ export function solve(session: Session): void {
     session.options.set({ ...OPTIONS, solver: 'choose' });
     if (solved) return;
   }
+  refuseOutOfTime(session.getModelStatus());
   throw new Error(`The linear programme ended with status ${session.getModelStatus()}`);
 }
 
