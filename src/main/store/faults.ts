@@ -1,4 +1,5 @@
 import { existsSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { dirname } from 'node:path';
 import { InputError, messageOf } from '../../core/base/errors.ts';
 import { DamagedError } from '../../core/base/protocol.ts';
@@ -15,10 +16,19 @@ export function notAProject(path: string): DamagedError {
   return new DamagedError(`${path} is not a Headrace project, or its beginning is damaged.`);
 }
 
+function systemTooOld(): InputError {
+  const folder = dirname(createRequire(import.meta.url).resolve('better-sqlite3/package.json'));
+  return new InputError(
+    'This Linux is too old for the SQLite that comes with Headrace, which needs glibc 2.34 and the C++ library of GCC 11. ' +
+      `Use a newer system or a container, or compile it here: run "npm run build-release" in ${folder}.`,
+  );
+}
+
 /** What the disk or SQLite said about a file, as the user needs to hear it. Other errors pass unchanged. */
 export function explainFault(error: unknown, path: string): unknown {
   const code = errorCode(error);
   const says = (pattern: RegExp): boolean => pattern.test(code);
+  if (says(/^ERR_DLOPEN_FAILED/) && /GLIBC/.test(messageOf(error))) return systemTooOld();
   if (says(/^SQLITE_NOTADB/)) return notAProject(path);
   if (says(/^SQLITE_CORRUPT/)) return damaged(path, 'part of it is missing or overwritten');
   if (says(/^SQLITE_(BUSY|LOCKED)|^EBUSY/)) {

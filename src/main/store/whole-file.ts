@@ -1,8 +1,7 @@
-import { randomBytes } from 'node:crypto';
 import { closeSync, existsSync, fsyncSync, linkSync, openSync, readSync, renameSync, rmSync } from 'node:fs';
 import { open } from 'node:fs/promises';
-import { dirname, join } from 'node:path';
 import { InputError } from '../../core/base/errors.ts';
+import { createDraft } from './drafts.ts';
 import { errorCode, explainFault } from './faults.ts';
 import { atOnce, type Steps } from './steps.ts';
 
@@ -49,12 +48,6 @@ function* fill(draft: string, steps: Iterable<number>): Steps {
   } finally {
     closeSync(descriptor);
   }
-}
-
-function createDraft(path: string): string {
-  const draft = join(dirname(path), `.headrace-${randomBytes(6).toString('hex')}.part`);
-  closeSync(openSync(draft, 'wx'));
-  return draft;
 }
 
 /** As `writeWhole`, for a file that another thread writes. */
