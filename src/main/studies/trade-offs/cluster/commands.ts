@@ -90,7 +90,7 @@ function reportMissing(cli: Cli, folder: string, study: Study, missing: number[]
   let [queued, resubmitted]: number[][] = [[], []];
   let job: string | undefined;
   try {
-    const inQueue = options.resubmit ? queuedSeeds(study) : [];
+    const inQueue = options.resubmit ? queuedSeeds(folder, study) : [];
     queued = missing.filter((seed) => inQueue.includes(seed));
     // Read again: a task may have finished between the first reading and the look at the queue.
     const lost = missing.filter((seed) => !queued.includes(seed) && readResult(folder, study, seed) === undefined);
