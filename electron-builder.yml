@@ -8,13 +8,10 @@ files:
   - out
   - resources
   - '!node_modules/better-sqlite3/{deps,src}{,/**}'
-# Outside the archive, where anyone can read it. Electron's and Chromium's notices come with the binary.
-extraResources:
-  - from: out/LICENSES.libraries.txt
-    to: LICENSES.libraries.txt
-# Threads cannot start from inside the archive, nor find their imports there.
+# Threads cannot start from inside the archive, nor find their imports there. Nor can a text editor read there.
 asarUnpack:
   - out/main/**
+  - out/LICENSES.libraries.txt
   - resources/examples/**
   - node_modules/**
   - package.json

@@ -38,7 +38,7 @@ for (const name of Object.keys(metadata.dependencies)) {
 }
 const shipped = archived.flatMap((file) => /node_modules\/((?:@[^/]+\/)?[^/]+)\/package\.json$/.exec(file)?.[1] ?? []);
 assert.ok(shipped.includes('better-sqlite3'));
-proveNotices(join(app, 'resources', 'LICENSES.libraries.txt'), shipped);
+proveNotices(join(unpacked, 'out', 'LICENSES.libraries.txt'), shipped);
 proveMainJob([process.execPath, join(unpacked, 'out', 'main', 'cli.js')]);
 console.log(
   'The packaged layout has its fuses and notices, and its workers, SQLite, HiGHS and examples run the main job.',

@@ -27,6 +27,8 @@ function report(error: unknown): number {
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   if (error.code !== 'EPIPE') throw error;
 });
+// A terminal that has been closed must not keep a command from saving.
+process.stderr.on('error', () => undefined);
 
 try {
   await program.parseAsync(withDefaultCommand(process.argv.slice(2)), { from: 'user' });

@@ -6,6 +6,7 @@ import { showInBrowser } from '../browser/show.ts';
 import { hasDisplay, runElectron, whyNoWindow } from '../electron/binary.ts';
 import { warn } from '../../terminal/action.ts';
 import { wholeNumber } from '../../terminal/options.ts';
+import { onStopSignals } from '../../terminal/signals.ts';
 
 interface Options {
   browser?: boolean;
@@ -14,7 +15,7 @@ interface Options {
 }
 
 async function serve(project: string | undefined, { port, json }: Options): Promise<void> {
-  const stopped = new Promise((stop) => process.on('SIGINT', stop).on('SIGTERM', stop).on('SIGHUP', stop));
+  const stopped = new Promise<void>((stop) => onStopSignals(stop));
   // Node's HTTP modules would slow the start of every other command.
   const { startBrowserHost } = await import('../browser/server.ts');
   const host = await startBrowserHost({ project, port });

@@ -11,7 +11,7 @@ import { startSession, type Session } from '../../backend/session.ts';
 import { homeFolder } from '../../locations.ts';
 import { dialogHandlers } from './dialogs.ts';
 import { setMenu } from './menu.ts';
-import { isFromOurPage, ORIGIN, secureBeforeReady, secureSession } from './security.ts';
+import { isFromOurPage, isSandboxed, ORIGIN, secureBeforeReady, secureSession } from './security.ts';
 import { createWindow } from './window.ts';
 
 /** The system passes a project as a bare argument, and our launcher as `--project=`, whatever its name. */
@@ -42,8 +42,10 @@ export async function startDesktop(argv: readonly string[], options: BackendOpti
   const first = projectAmong(argv);
   // Before the lock, which is taken in this folder.
   app.setPath('userData', join(home, 'electron'));
-  if (!app.requestSingleInstanceLock({ project: first })) return app.quit();
+  const asksToQuit = argv.includes('--quit');
+  if (!app.requestSingleInstanceLock(asksToQuit ? { quit: true } : { project: first }) || asksToQuit) return app.quit();
   log(home, `Headrace ${app.getVersion()} started on ${process.platform}, Electron ${process.versions.electron}`);
+  if (!isSandboxed()) log(home, 'It was started with --no-sandbox, so the window runs without one.');
   secureBeforeReady();
 
   const chosen = new Set<string>();
@@ -55,12 +57,19 @@ export async function startDesktop(argv: readonly string[], options: BackendOpti
     chosen.add(path);
     send({ command: 'openPath', path });
   }
+  let mustQuit = false;
+  /** By closing the window, so that the page sends its last edits. */
+  function saveAndQuit(): void {
+    mustQuit = true;
+    app.quit();
+  }
   if (first) openChosen(first);
   app.on('open-file', (event, path) => {
     event.preventDefault();
     openChosen(resolve(path));
   });
   app.on('second-instance', (_event, _argv, _folder, data) => {
+    if (Object(data).quit === true) return saveAndQuit();
     const project: unknown = Object(data).project;
     if (typeof project === 'string' && isAbsolute(project)) openChosen(project);
     if (!window || window.isDestroyed()) return;
@@ -72,10 +81,11 @@ export async function startDesktop(argv: readonly string[], options: BackendOpti
   const backend = createBackend({ ...options, home, handlers, remember: true, isChosen: (path) => chosen.has(path) });
   backend.warmUp();
   app.on('window-all-closed', () => app.quit());
+  let closing: Promise<void> | undefined;
   app.on('will-quit', (event) => {
     // Jobs save what they have found, and the project becomes one file again.
     event.preventDefault();
-    void backend.close().finally(() => app.exit());
+    closing ??= backend.close().finally(() => app.exit());
   });
 
   function connect(page: BrowserWindow): void {
@@ -97,6 +107,11 @@ export async function startDesktop(argv: readonly string[], options: BackendOpti
       chosen.add(resolve(path));
       return path;
     });
+    // Logging off Windows ends the process without `will-quit`, unless it is asked to wait.
+    page.on('query-session-end', (event) => {
+      event.preventDefault();
+      setImmediate(saveAndQuit);
+    });
     page.on('closed', disconnect);
     page.webContents.on('render-process-gone', (_event, { reason }) => {
       log(home, `The window's process ended: ${reason}`);
@@ -109,7 +124,7 @@ export async function startDesktop(argv: readonly string[], options: BackendOpti
     await app.whenReady();
     secureSession();
     await followProject(backend, home, send);
-    window = await createWindow(backend);
+    window = await createWindow(backend, () => mustQuit);
     connect(window);
     await window.loadURL(`${ORIGIN}/`);
   } catch (error) {

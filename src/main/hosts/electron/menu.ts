@@ -1,5 +1,6 @@
 import { Menu, shell, type MenuItemConstructorOptions as Item } from 'electron';
 import type { HostCommand, MenuCommand } from '../../api/host.ts';
+import { LICENCES_FILE } from '../../locations.ts';
 
 export interface MenuState {
   readonly projectIsOpen: boolean;
@@ -10,7 +11,7 @@ export interface MenuState {
 export function setMenu({ projectIsOpen, recent, logPath }: MenuState, send: (command: HostCommand) => void): void {
   const mac = process.platform === 'darwin';
   const separator: Item = { type: 'separator' };
-  // The page handles these keys itself, as it does in a browser. The menu only shows them.
+  // The page handles these keys itself, as it does in a browser. macOS gives the menu those that the page lets pass.
   const item = (label: string, command: MenuCommand, keys?: string, enabled = true): Item => ({
     label,
     enabled,
@@ -46,7 +47,11 @@ export function setMenu({ projectIsOpen, recent, logPath }: MenuState, send: (co
       ...(mac ? roles('windowMenu') : []),
       {
         role: 'help',
-        submenu: [{ label: 'Show the log file', click: () => shell.showItemInFolder(logPath) }, ...roles('about')],
+        submenu: [
+          { label: 'Show the log file', click: () => shell.showItemInFolder(logPath) },
+          { label: 'Licences of the libraries', click: () => void shell.openPath(LICENCES_FILE) },
+          ...roles('about'),
+        ],
       },
     ]),
   );

@@ -19,9 +19,13 @@ export const SAFE_PREFERENCES = {
   spellcheck: false,
 };
 
+/** The AppImage passes the switch where the system allows no sandbox. */
+export const isSandboxed = (): boolean => !app.commandLine.hasSwitch('no-sandbox');
+
 /** What Electron accepts only before it is ready. */
 export function secureBeforeReady(): void {
-  app.enableSandbox();
+  // It would take the switch away from the later processes alone, which then cannot start.
+  if (isSandboxed()) app.enableSandbox();
   protocol.registerSchemesAsPrivileged([{ scheme: 'headrace', privileges: { standard: true, secure: true } }]);
   app.on('web-contents-created', (_event, contents) => {
     contents.on('will-frame-navigate', (event) => event.preventDefault());

@@ -34,7 +34,8 @@ async function confirmQuitting(window: BrowserWindow, jobs: readonly RunningJob[
   return response === 0;
 }
 
-export async function createWindow(api: Api): Promise<BrowserWindow> {
+/** `mustQuit` says that nobody is there to be asked about the work in progress. */
+export async function createWindow(api: Api, mustQuit: () => boolean): Promise<BrowserWindow> {
   const { maximized = false, ...bounds } = (await api.call('window.place')) ?? {};
   const window = new BrowserWindow({
     ...('x' in bounds && isReachable(bounds as Rectangle) ? bounds : { width: 1440, height: 900 }),
@@ -45,10 +46,16 @@ export async function createWindow(api: Api): Promise<BrowserWindow> {
     icon: join(PACKAGE_FOLDER, 'resources', 'icon.png'),
     webPreferences: { ...SAFE_PREFERENCES, preload: join(PACKAGE_FOLDER, 'out', 'preload', 'index.cjs') },
   });
-  window.once('ready-to-show', () => {
+  let isShown = false;
+  function show(): void {
+    if (isShown || window.isDestroyed()) return;
+    isShown = true;
     if (maximized) window.maximize();
     window.show();
-  });
+  }
+  window.once('ready-to-show', show);
+  // On Wayland a hidden window may never be painted, and so never be ready.
+  window.webContents.once('did-finish-load', show);
 
   let jobs: readonly RunningJob[] = [];
   let confirmed = false;
@@ -58,12 +65,12 @@ export async function createWindow(api: Api): Promise<BrowserWindow> {
   });
   window.on('closed', stopListening);
   window.on('close', async (event) => {
-    if (jobs.length === 0 || confirmed) {
+    if (jobs.length === 0 || confirmed || mustQuit()) {
       return api.call('window.remember', { ...window.getNormalBounds(), maximized: window.isMaximized() });
     }
     event.preventDefault();
     confirmed = await confirmQuitting(window, jobs);
-    if (confirmed) window.close();
+    if (confirmed && !window.isDestroyed()) window.close();
   });
   return window;
 }

@@ -1,6 +1,9 @@
-import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { once } from 'node:events';
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { createServer } from 'node:http';
+import type { AddressInfo } from 'node:net';
 import { join } from 'node:path';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { runElectron } from '../../../../src/main/hosts/electron/binary.ts';
 import { PACKAGE_FOLDER } from '../../../../src/main/locations.ts';
 import { temporaryFolder } from '../../../support/backend.ts';
@@ -23,6 +26,40 @@ describe.skipIf(process.platform === 'win32')('starting Electron', () => {
       expect(await runElectron(['--project=a'], (line) => said.push(line), folder)).toBeUndefined();
     expect(said).toHaveLength(1);
     expect(readFileSync(join(folder, 'dist', 'electron.arguments'), 'utf8')).toBe(`${PACKAGE_FOLDER} --project=a\n`);
+  });
+
+  test('downloads through the proxy, and shows the error', async () => {
+    const asked: unknown[] = [];
+    const proxy = createServer().on('connect', (request, socket) => {
+      asked.push(request.url);
+      socket.end('HTTP/1.1 403 Forbidden\r\n\r\n');
+    });
+    await once(proxy.listen(0, '127.0.0.1'), 'listening');
+    onTestFinished(() => void (proxy.close(), vi.unstubAllEnvs()));
+    const address = `127.0.0.1:${(proxy.address() as AddressInfo).port}`;
+    for (const name of ['https_proxy', 'HTTPS_PROXY', 'no_proxy', 'NO_PROXY']) vi.stubEnv(name, undefined);
+    vi.stubEnv('npm_config_https_proxy', `http://${address}`);
+    const folder = electronPackage();
+    const failing = `.catch((error) => { console.error(error.stack); process.exit(1); })`;
+    writeFileSync(join(folder, 'install.js'), `fetch('https://${address}/electron.zip')${failing}`);
+    const said: string[] = [];
+    expect(await runElectron([], (line) => said.push(line), folder)).toBe('Electron could not be downloaded');
+    expect(asked).toEqual([address]);
+    expect(said[1]).toMatch(/failed \(TypeError: fetch failed\).*HTTPS_PROXY/);
+  });
+
+  test('on Windows, Ctrl-C asks it to quit, and does not kill it', async () => {
+    const folder = electronPackage(
+      '[ "$2" = --quit ] && exec touch "$0.asked"\ntouch "$0.runs"\nuntil [ -e "$0.asked" ]; do sleep 0.05; done\ntouch "$0.saved"',
+    );
+    const has = (name: string) => existsSync(join(folder, 'dist', `electron.${name}`));
+    const running = runElectron([], () => {}, folder);
+    await vi.waitFor(() => expect(has('runs')).toBe(true), 30_000);
+    const platform = vi.spyOn(process, 'platform', 'get').mockReturnValue('win32');
+    process.emit('SIGBREAK');
+    platform.mockRestore();
+    expect(await running).toBeUndefined();
+    expect(has('saved')).toBe(true);
   });
 
   test('says why it could not', async () => {

@@ -23,6 +23,7 @@ const wait = job('Searching', z.any(), async (_, { signal, progress }) => {
 /** The real main process, preload script and client, joined by the stand-in. */
 async function start(args: string[] = [], home = temporaryFolder()): Promise<any> {
   const { app, windows, dialog, contextBridge } = Object.assign(electron, createElectron());
+  app.commandLine.hasSwitch.mockImplementation((name) => args.includes(`--${name}`));
   await startDesktop(['headrace', ...args], { home, handlers: { wait } });
   expect(dialog.showErrorBox).not.toHaveBeenCalled();
   vi.resetModules();
@@ -36,6 +37,7 @@ async function start(args: string[] = [], home = temporaryFolder()): Promise<any
   on('host.command', (command) => commands.push(command));
   const exited = () => vi.waitFor(() => expect(app.exit).toHaveBeenCalled(), 10_000);
   onTestFinished(async () => {
+    dialog.showMessageBox.mockResolvedValue({ response: 0 });
     if (app.exit.mock.calls.length === 0) app.quit();
     await exited();
   });
@@ -147,6 +149,52 @@ test('a job shows on the taskbar, and quitting asks first and leaves one file', 
   window.close();
   await exited();
   expect(readdirSync(dirname(path))).toEqual(['Test.headrace']);
+});
+
+test('the window is shown once its page has loaded, even if it is never painted, and only once', async () => {
+  const { window } = await start();
+  expect(window.show).toHaveBeenCalledOnce();
+  window.emit('ready-to-show');
+  expect(window.show).toHaveBeenCalledOnce();
+});
+
+test('started with --no-sandbox, it does not ask for the sandbox, and logs that', async () => {
+  const { home } = await start(['--no-sandbox']);
+  expect(electron.app.enableSandbox).not.toHaveBeenCalled();
+  expect(readFileSync(join(home, 'headrace.log'), 'utf8')).toContain('--no-sandbox');
+});
+
+test.each(['logging off', 'Ctrl-C'])('on Windows, %s stops the jobs unasked and leaves one file', async (cause) => {
+  const path = newProject();
+  const { call, window, exited } = await start([path]);
+  await call('project.open', { path });
+  void call('wait');
+  expect(readdirSync(dirname(path))).toContain('Test.headrace-lock');
+  if (cause === 'Ctrl-C') electron.app.emit('second-instance', {}, [], '', { quit: true });
+  else {
+    const event = cancellable();
+    window.emit('query-session-end', event);
+    expect(event.prevented).toBe(true);
+  }
+  await exited();
+  expect(electron.dialog.showMessageBox).not.toHaveBeenCalled();
+  expect(readdirSync(dirname(path))).toEqual(['Test.headrace']);
+});
+
+test('an instance that only asks to quit opens no window, even if it is the only one', async () => {
+  const { app, windows } = Object.assign(electron, createElectron());
+  await startDesktop(['electron', '.', '--quit'], { home: temporaryFolder() });
+  expect(app.requestSingleInstanceLock).toHaveBeenCalledWith({ quit: true });
+  expect(app.quit).toHaveBeenCalled();
+  expect(windows).toEqual([]);
+});
+
+test('a relative HEADRACE_HOME reaches Electron as the absolute path that it demands', async () => {
+  const { app } = Object.assign(electron, createElectron());
+  vi.stubEnv('HEADRACE_HOME', 'here');
+  onTestFinished(() => void vi.unstubAllEnvs());
+  await startDesktop(['electron', '.', '--quit']);
+  expect(app.setPath).toHaveBeenCalledWith('userData', join(process.cwd(), 'here', 'electron'));
 });
 
 test('the window returns to its place, unless that is off every screen', async () => {

@@ -17,11 +17,17 @@ export function createElectron() {
   const app = Object.assign(new EventEmitter(), {
     whenReady: async () => void (ready = true),
     requestSingleInstanceLock: vi.fn(() => true),
+    commandLine: { hasSwitch: vi.fn((_name: string) => false) },
     enableSandbox: only('before'),
     setPath: only('before'),
     getVersion: () => '0',
     addRecentDocument: vi.fn(),
-    quit: vi.fn(() => void app.emit('will-quit', cancellable())),
+    // It closes the windows first, and gives up if one stays open.
+    quit: vi.fn(() => {
+      const open = windows.filter(({ destroyed }) => !destroyed);
+      if (open.length === 0) app.emit('will-quit', cancellable());
+      for (const window of open) window.close();
+    }),
     exit: vi.fn(),
   });
 
@@ -42,7 +48,12 @@ export function createElectron() {
       windows.push(this);
       app.emit('web-contents-created', {}, this.webContents);
     }
-    loadURL = async (url: string) => void (this.served = await protocol.handle.mock.calls[0][1]({ url }));
+    /** As on Wayland, `ready-to-show` does not come by itself. */
+    async loadURL(url: string) {
+      this.served = await protocol.handle.mock.calls[0][1]({ url });
+      this.webContents.emit('did-finish-load');
+    }
+    show = vi.fn();
     isDestroyed = () => this.destroyed;
     isMinimized = () => true;
     isMaximized = () => false;
@@ -84,7 +95,7 @@ export function createElectron() {
     dialog: { showOpenDialog: vi.fn(), showSaveDialog: vi.fn(), showMessageBox: vi.fn(), showErrorBox: vi.fn() },
     Menu: { buildFromTemplate: (template: unknown) => template, setApplicationMenu: only('after') },
     screen: { getAllDisplays: () => [{ workArea: { x: 0, y: 0, width: 1920, height: 1080 } }] },
-    shell: { showItemInFolder: vi.fn() },
+    shell: { showItemInFolder: vi.fn(), openPath: vi.fn() },
     session: {
       defaultSession: {
         setPermissionCheckHandler: only('after'),
