@@ -8,6 +8,7 @@ import { provenanceLines, type ResultProvenance } from '../../core/studies/prove
 import type { Backend, Call, UncheckedCall } from '../api/api.ts';
 import { hasProjectName, isProjectFile, readChosenFile, writeChosenFile } from '../api/files.ts';
 import { clearProgress, drawProgress, printable } from './progress.ts';
+import { onStopSignals } from './signals.ts';
 import { createWarningLog } from './warnings.ts';
 
 export const EXIT = { badInput: 1, wrongUsage: 2, defect: 70, interrupted: 130 };
@@ -99,7 +100,7 @@ export function action<Rest extends unknown[]>(
       process.exitCode = EXIT.interrupted;
       controller.abort();
     };
-    process.on('SIGINT', interrupt).on('SIGTERM', interrupt);
+    const stopListening = onStopSignals(interrupt);
     const warnings = createWarningLog(warn);
     let provenance: ResultProvenance | undefined;
     const { json, units: asked } = this.opts<{ json?: boolean; units?: UnitSystem }>();
@@ -166,7 +167,7 @@ export function action<Rest extends unknown[]>(
       if (!controller.signal.aborted) await cli.call('project.close');
     } finally {
       await backend.close();
-      process.off('SIGINT', interrupt).off('SIGTERM', interrupt);
+      stopListening();
     }
   };
 }

@@ -57,9 +57,10 @@ export function listenForCommands(shell: Shell): void {
   addEventListener('keydown', (event) => {
     if (!(event.ctrlKey || event.metaKey) || event.altKey || event.defaultPrevented) return;
     const command = SHORTCUTS.get(`${event.shiftKey ? 'shift+' : ''}${event.key.toLowerCase()}`);
-    if (!command || isInDialog()) return;
+    if (!command || (isInDialog() && (command === 'undo' || command === 'redo'))) return;
+    // Even in a dialog, where it does nothing: macOS gives the menu any key that the page lets pass.
     event.preventDefault();
-    attempt(() => actions[command]());
+    if (!isInDialog()) attempt(() => actions[command]());
   });
 
   // Left alone, a dropped file would replace the page. Other files than projects are for the screens to take.
