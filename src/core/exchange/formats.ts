@@ -1,4 +1,5 @@
 /** Reading and writing data files. */
+export type { CatalogueEntry } from './formats/catalogue.ts';
 export { columnLetter } from './formats/cells/sheet.ts';
 export { madeUpModels, readClimateModels, rowsOfModels } from './formats/climate-table.ts';
 export type { Column, ColumnRole, TableLayout } from './formats/column.ts';
@@ -25,6 +26,7 @@ export type { LevelTable } from './formats/level-table.ts';
 export { enforceLimit } from './formats/limits.ts';
 export { withReaders } from './formats/loading.ts';
 export { possibleMeanings } from './formats/meaning.ts';
+export { listPaths } from './formats/open.ts';
 export { convertAsAsked } from './formats/own-step.ts';
 export type { PastedColumn } from './formats/pasted-columns.ts';
 export { inRisingOrder, parseMonthDay, readPasted, splitCells } from './formats/pasted-table.ts';

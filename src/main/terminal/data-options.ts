@@ -8,6 +8,7 @@ import { commaList, decimal, repeated, wholeNumber } from './options.ts';
 export type Pair = readonly [left: string, right: string];
 export type ReadingOptions = Omit<Hints, 'units'> & {
   readonly unit?: readonly Pair[];
+  readonly path?: string[];
   readonly sampling?: Hints['samplings'];
 };
 
@@ -47,6 +48,7 @@ export function addReadingOptions(command: Command): Command {
     .optionsGroup('How to read the file (worked out from the file if not given):')
     .option('--unit <column=unit>', 'the unit of a column, such as "Inflow=cfs"; may be repeated', pairs)
     .option('--sheet <name>', 'read only this sheet of a workbook')
+    .option('--path <filter>', 'read only these paths of a HEC-DSS file, as in "paths"; may be repeated', repeated)
     .option('--header-row <n>', 'the row of the headings, or 0 for none', wholeNumber())
     .option('--date-columns <list>', 'by heading, letter or number: DATE[,TIME] or YEAR,MONTH[,DAY]', commaList)
     .option('--century <year>', 'of the earliest two-digit year, such as 1900', century)
@@ -67,7 +69,11 @@ export function addReadingOptions(command: Command): Command {
 /** Leaves out the command's other options. */
 export function hintsOf(options: ReadingOptions): Hints {
   const units = options.unit?.map(([column, unit]) => ({ column, unit }));
-  return parseOrRefuse(z.object(hintsSchema.shape), { ...options, units, samplings: options.sampling }, 'Options');
+  return parseOrRefuse(
+    z.object(hintsSchema.shape),
+    { ...options, units, samplings: options.sampling, paths: options.path },
+    'Options',
+  );
 }
 
 /** For a command that takes a file or a project, and was given a project. */

@@ -36,6 +36,11 @@ export interface FileClock {
   readonly nameOffset?: number;
 }
 
+/** The step of the dates in a file. Dekads are the 1st to the 10th, the 11th to the 20th, and the rest of a month. */
+export type FileStep =
+  | { readonly unit: 'second'; readonly count: number; readonly regular: boolean }
+  | { readonly unit: 'day' | 'month' | 'dekad' | 'half month'; readonly count: number };
+
 /** How exactly the dates are written. */
 export type Precision = 'year' | 'month' | 'day';
 
@@ -53,6 +58,8 @@ export interface Column {
   readonly unknownUnit?: string;
   /** Text near the values that may say what they measure, such as the name of the sheet. */
   readonly topic: string;
+  /** Where it stands in a file that has a catalogue. */
+  readonly path?: string;
   /** Empty unless the file is a workbook. */
   readonly sheet: string;
   readonly precision: Precision;
@@ -60,8 +67,8 @@ export interface Column {
   readonly endStamped: boolean;
   /** The times are instants. In a table, a date may instead name the whole of its day. */
   readonly instants?: boolean;
-  /** The months in a step, where the file states them. */
-  readonly months?: number;
+  /** Where the file states it. */
+  readonly step?: FileStep;
   readonly clock?: FileClock;
   /** That of times with no offset, where it is not the project's. */
   readonly zone?: string;

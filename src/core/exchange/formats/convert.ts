@@ -18,8 +18,8 @@ import { civilDate, DAYS_PER_YEAR, startOfMonth, validDay, type Day, type TimeZo
 import { toStored, type Quantity } from '../../base/units.ts';
 import { fold } from './cells/words.ts';
 import { onCalendar } from './clocks.ts';
-import type { Column, Track } from './column.ts';
-import { dayOfTime, describeFileStep, detectStep, isStoredStep, type FileStep } from './file-step.ts';
+import type { Column, FileStep, Track } from './column.ts';
+import { dayOfTime, describeFileStep, detectStep, isStoredStep } from './file-step.ts';
 import { quote, type Warn } from './hints.ts';
 import { enforceLimit } from './limits.ts';
 import { chooseMeaning, type Meaning } from './meaning.ts';
@@ -173,7 +173,7 @@ export function convertColumn(
       convertValues(values, grid, meaning, resampling.aggregation === 'total', timeZone);
       refuseInfinite(column, values);
       const leaps =
-        grid.step === 'day' && step.unit !== 'dekad' && (step.unit === 'second' || step.count === 1)
+        step.unit === 'second' || (step.unit === 'day' && step.count === 1)
           ? fillLeapDays(track, values, grid.start, endStamped)
           : [];
       const member = memberNames.length > 1 ? { member: index } : {};

@@ -1,10 +1,5 @@
 import { civilDate } from '../../base/time.ts';
-import { SECONDS_PER_DAY, type Column } from './column.ts';
-
-/** The step of the dates in a file. Dekads are the 1st to the 10th, the 11th to the 20th, and the rest of a month. */
-export type FileStep =
-  | { readonly unit: 'second'; readonly count: number; readonly regular: boolean }
-  | { readonly unit: 'day' | 'month' | 'dekad'; readonly count: number };
+import { SECONDS_PER_DAY, type Column, type FileStep } from './column.ts';
 
 const JUDGED = 20_000;
 
@@ -32,8 +27,8 @@ export function mayChangeClocks(day: number): boolean {
   return ((day % 7) + 7) % 7 === 3 && [3, 4, 9, 10, 11].includes(civilDate(day).month);
 }
 
-export function detectStep({ tracks, precision, endStamped, months: statedMonths }: Column): FileStep {
-  if (statedMonths) return { unit: 'month', count: statedMonths };
+export function detectStep({ tracks, precision, endStamped, step: stated }: Column): FileStep {
+  if (stated) return stated;
   if (precision === 'year') return { unit: 'month', count: 12 };
   const sharesDay = ({ times }: Column['tracks'][number]): boolean =>
     times.some((time, index) => index > 0 && dayOfTime(time, endStamped) === dayOfTime(times[index - 1], endStamped));

@@ -1,5 +1,5 @@
 import type { Sampling } from '../../base/series.ts';
-import type { Column, FileClock, Track } from './column.ts';
+import type { Column, FileClock, FileStep, Track } from './column.ts';
 import { quote, type ReadingContext } from './hints.ts';
 import { finishTracks, type TrackSet } from './tracks.ts';
 import { parseUnit } from './units.ts';
@@ -13,7 +13,10 @@ export interface FoundSeries {
   readonly aliases?: readonly string[];
   readonly qualifiers?: readonly string[];
   readonly monthly?: boolean;
+  /** Short for a `step` of so many months. */
   readonly months?: number;
+  readonly step?: FileStep;
+  readonly path?: string;
   readonly endStamped?: boolean;
   readonly clock?: FileClock;
   readonly zone?: string;
@@ -42,7 +45,8 @@ export function toColumn(found: FoundSeries, context: ReadingContext): Column {
     precision: monthly ? 'month' : 'day',
     endStamped,
     instants: true,
-    months,
+    step: found.step ?? (months ? { unit: 'month', count: months } : undefined),
+    path: found.path,
     clock: found.clock,
     zone: found.zone,
     sampling: found.sampling,

@@ -22,6 +22,10 @@ export const hintsSchema = z
     encoding: z.string(),
     separator: z.enum(HINT_CHOICES.separator),
     sheet: z.string(),
+    /** Of a file with a catalogue, only what one of these paths or filters names is read. */
+    paths: z.array(z.string()),
+    /** A format that tells tables from series may leave the series unread. */
+    tablesOnly: z.boolean(),
     /** Counted from 1; 0 says that there is none. */
     headerRow: z.int().min(0),
     /** By heading, letter or number: a date, a date and a time, or year, month and day. */
@@ -55,8 +59,8 @@ export const hintsSchema = z
   })
   .partial();
 
-/** With the zone of the project that the file is read for. */
-export type Hints = z.infer<typeof hintsSchema> & { readonly projectZone?: string };
+/** With the zone of the project that the file is read for, and whether the user is there to choose among many paths. */
+export type Hints = z.infer<typeof hintsSchema> & { readonly projectZone?: string; readonly browsing?: boolean };
 
 /** Something that the file does not settle. */
 export interface Question {

@@ -13,6 +13,7 @@ import { createContext, describeSource, type Reading } from './read.ts';
 /** A series as the file has it: `step`, `count` and `missing` are at the file's own step, over all members. */
 export interface ColumnSummary extends Partial<NonNullable<Conversion['taken']>> {
   readonly name: string;
+  readonly path?: string;
   /** Of `mean`; null where the file does not say. */
   readonly unit: string | null;
   readonly step: string;
@@ -61,7 +62,9 @@ export function summariseColumn(column: Column, conversion: Conversion<AnySeries
       ? fileStep.regular
         ? fileStep.count
         : 0
-      : fileStep.count * SECONDS_PER_DAY * { day: 1, dekad: 10.1456, month: 30.4369 }[fileStep.unit];
+      : fileStep.count *
+        SECONDS_PER_DAY *
+        { day: 1, dekad: 10.1456, 'half month': 15.2184, month: 30.4369 }[fileStep.unit];
   const expected = column.tracks.reduce(
     (total, { times }) => total + (seconds > 0 ? Math.round((times[times.length - 1] - times[0]) / seconds) + 1 : 0),
     0,
@@ -76,6 +79,7 @@ export function summariseColumn(column: Column, conversion: Conversion<AnySeries
   const shown = unitOf(series.quantity, 'si');
   return {
     name: column.name,
+    ...(column.path !== undefined && { path: column.path }),
     unit: shown.symbol || (column.unit?.symbol ?? null),
     step: isTimed(series) ? series.step : describeFileStep(fileStep),
     ...boundsToShow(column, series, timeZone),

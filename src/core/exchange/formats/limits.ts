@@ -14,6 +14,8 @@ export const LIMITS = {
   series: 5000,
   /** Steps in all the series of a file, gaps included: two dates far apart make a long series. */
   steps: 50_000_000,
+  /** Read at once from a compressed file, in which a few bytes may stand for a day of seconds. */
+  decodedValues: 20_000_000,
 };
 
 type Limit = keyof typeof LIMITS;
@@ -26,6 +28,7 @@ const WORDING: Record<Limit, (limit: string) => string> = {
   columns: (limit) => `The file has more than the limit of ${limit} columns.`,
   cells: (limit) => `The file has more than the limit of ${limit} cells. Split it.`,
   xmlDepth: (limit) => `The XML is nested deeper than the limit of ${limit} levels.`,
+  decodedValues: (limit) => `That is more than the limit of ${limit} values at once. Choose fewer paths (--path).`,
   series: (limit) => `The file holds more than the limit of ${limit} series. Split it.`,
   steps: (limit) => `The dates span more than the limit of ${limit} steps over all series. Look for a mistyped year.`,
 };

@@ -1,4 +1,6 @@
+import { InputError } from '../../base/errors.ts';
 import type { OnProgress } from '../../base/protocol.ts';
+import { choosePaths, NothingChosen, type CatalogueEntry } from './catalogue.ts';
 import { decodeText, decodeHead } from './cells/decode.ts';
 import type { FileContents, GivenFile } from './format.ts';
 import type { ReadingContext } from './hints.ts';
@@ -10,6 +12,8 @@ export interface OpenedFile extends Required<FileContents> {
   /** The name of its format. */
   readonly format?: string;
   readonly encoding?: string;
+  /** All that the file holds, where only a choice of it is read. */
+  readonly catalogue: readonly CatalogueEntry[];
 }
 
 export function openFile(bytes: Uint8Array, context: ReadingContext, onProgress?: OnProgress): OpenedFile {
@@ -20,5 +24,26 @@ export function openFile(bytes: Uint8Array, context: ReadingContext, onProgress?
   const reader = readers.find((each) => each.recognises?.(file)) ?? readers.find((each) => !each.recognises);
   const contents = reader && loadedReader(reader)(file, context, onProgress);
   const format = FORMATS.find((each) => each.reader === reader)?.name;
-  return { format, sheets: [], sheetNames: [], series: [], tables: [], ...contents, encoding: decoded?.encoding };
+  return {
+    format,
+    sheets: [],
+    sheetNames: [],
+    series: [],
+    tables: [],
+    catalogue: [],
+    ...contents,
+    encoding: decoded?.encoding,
+  };
+}
+
+/** What a file's catalogue has, or as much of it as the filters let through. No value is read. */
+export function listPaths(bytes: Uint8Array, filters?: readonly string[]): CatalogueEntry[] {
+  try {
+    openFile(bytes, { hints: { paths: [] }, warn: () => undefined });
+  } catch (error) {
+    if (!(error instanceof NothingChosen)) throw error;
+    const all = error.catalogue.map(({ isChosen, ...entry }) => entry);
+    return filters ? choosePaths(all, filters) : all;
+  }
+  throw new InputError('Only a HEC-DSS file has paths.');
 }

@@ -19,7 +19,7 @@ import { QUANTITIES, toStored } from '../../base/units.ts';
 import { writeOffset } from './cells/offsets.ts';
 import { isoTime } from './cells/serial.ts';
 import { atInstants, instantOfTime } from './clocks.ts';
-import { SECONDS_PER_DAY, type Column, type Track } from './column.ts';
+import { SECONDS_PER_DAY, type Column, type FileStep, type Track } from './column.ts';
 import { convertColumn, latestForecasts, refuseInfinite, type Conversion, type ConversionOptions } from './convert.ts';
 import { commonest, detectStep } from './file-step.ts';
 import { quote, type Warn } from './hints.ts';
@@ -35,9 +35,10 @@ const RUN_OF_A_STEP = 12;
 const HOLE = 10;
 
 /** The commonest spacing, in seconds, and whether every time lies a whole number of them from the others. */
-function findSpacing(tracks: readonly Track[]): { usual: number; isRegular: boolean } {
+function findSpacing(tracks: readonly Track[], stated?: FileStep): { usual: number; isRegular: boolean } {
   const spacings = tracks.flatMap(({ times }) => Array.from(times.subarray(1), (time, at) => time - times[at]));
-  const { value: usual = MINUTE, share } = spacings.length > 0 ? commonest(spacings) : { share: 0 };
+  const alone = { value: stated?.unit === 'second' ? stated.count : MINUTE, share: Number(stated !== undefined) };
+  const { value: usual, share } = spacings.length > 0 ? commonest(spacings) : alone;
   let run = 0;
   const hasLongerStep = spacings.some(
     (spacing, at) => (run = spacing > usual && spacing === spacings[at - 1] ? run + 1 : 0) >= RUN_OF_A_STEP,
@@ -114,7 +115,7 @@ function convertTimed(column: Column, options: OwnStepOptions): Omit<Conversion<
   const meaning = chooseMeaning(column, quantity, name);
   const tracks = column.tracks.map((track) => atInstants(column, track, timeZone, warn));
   const isArchive = tracks[0].issued !== undefined;
-  const spacing = findSpacing(tracks);
+  const spacing = findSpacing(tracks, column.step);
   const { usual } = spacing;
   if (isArchive && !spacing.isRegular) return undefined;
   const isRegular = spacing.isRegular && (isArchive || stored?.step !== 'irregular');

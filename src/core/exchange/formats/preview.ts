@@ -2,6 +2,7 @@ import { range } from '../../base/arrays.ts';
 import { InputError } from '../../base/errors.ts';
 import type { FileContent, OnProgress } from '../../base/protocol.ts';
 import { isTimed } from '../../base/series.ts';
+import { CatalogueError, NothingChosen, type CatalogueEntry } from './catalogue.ts';
 import { cellText, countColumns, isBlank, type Sheet } from './cells/sheet.ts';
 import type { TableLayout } from './column.ts';
 import { fileHints } from './column-hints.ts';
@@ -24,6 +25,7 @@ export interface Excerpt {
 /** How a file would be read. One that cannot be read yet still shows its cells, with the reason or the question. */
 export interface Preview {
   readonly sheetNames: readonly string[];
+  readonly catalogue: readonly CatalogueEntry[];
   readonly encoding?: string;
   readonly separator?: Separator;
   readonly excerpts: readonly Excerpt[];
@@ -95,6 +97,7 @@ export function previewImport(
   let file: OpenedFile | undefined;
   const opened = (tables: readonly TableLayout[]): Omit<Preview, 'columns' | 'warnings' | 'levelTables'> => ({
     sheetNames: file?.sheetNames ?? [],
+    catalogue: file?.catalogue ?? [],
     encoding: file?.encoding,
     separator: file?.sheets.at(0)?.separator,
     excerpts: file?.sheets.slice(0, 100).map((sheet) => sheetExcerpt(sheet, tables)) ?? [],
@@ -131,6 +134,12 @@ export function previewImport(
     const nothing = { ...opened([]), faulty, columns: [], warnings: [], levelTables: [] };
     if (error instanceof LevelTableError) return { ...nothing, levelTables: error.tables };
     const reason = error instanceof FileError ? error.reason : error;
+    if (reason instanceof CatalogueError)
+      return {
+        ...nothing,
+        catalogue: reason.catalogue,
+        refusal: reason instanceof NothingChosen ? undefined : error.message,
+      };
     if (!(reason instanceof AmbiguityError)) return { ...nothing, refusal: error.message };
     const name = faulty === undefined ? '' : `${files[faulty].name}: `;
     return { ...nothing, question: { ...reason.question, text: name + reason.question.text } };

@@ -140,7 +140,7 @@ export function findColumn(columns: readonly Column[], label: string): Column {
 function noteHints(
   column: Column,
   named: ReadonlyMap<string, Column>,
-  { projectZone, ...hints }: Hints,
+  { projectZone, browsing, ...hints }: Hints,
 ): Column['origin'] {
   const { origin } = column;
   const own = renameColumnHints(hints, (label) => (named.get(label) === column ? origin?.column : undefined));
@@ -257,11 +257,11 @@ export function readDataFile(bytes: Uint8Array, fileName: string, hints: Hints =
   return readOpenedFile(openDataFile(bytes, context, onProgress), fileName, context, onProgress);
 }
 
-export function describeSource({ fileName }: Reading, { sheet, name, unit, files, origin }: Column): string {
+export function describeSource({ fileName }: Reading, { sheet, name, path, unit, files, origin }: Column): string {
   return [
     files ?? origin?.file ?? fileName,
     sheet && `sheet ${sheet}`,
-    `column ${origin?.column ?? name}`,
+    path ?? `column ${origin?.column ?? name}`,
     unit && unit.symbol !== '-' && `in ${unit.symbol}`,
   ]
     .filter(Boolean)

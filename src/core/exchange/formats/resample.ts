@@ -2,8 +2,8 @@
 import { stepIndex, type Aggregation, type Series } from '../../base/series.ts';
 import { calendarIn, civilDate, dayOf, startOfMonth, type Day, type TimeZone } from '../../base/time.ts';
 import type { DatedTrack } from './clocks.ts';
-import { SECONDS_PER_DAY } from './column.ts';
-import { dayOfTime, mayChangeClocks, type FileStep } from './file-step.ts';
+import { SECONDS_PER_DAY, type FileStep } from './column.ts';
+import { dayOfTime, mayChangeClocks } from './file-step.ts';
 
 export interface Resampling {
   readonly step: FileStep;
@@ -33,6 +33,10 @@ export function spanOfTime(time: number, { step, aggregation, endStamped, datedA
   if (step.unit === 'second' || aggregation === 'last') return [day, day];
   if (step.unit === 'day') return datedAtEnd ? [day - step.count + 1, day] : [day, day + step.count - 1];
   const date = civilDate(day);
+  if (step.unit === 'half month') {
+    const sixteenth = dayOf(date.year, date.month, 16);
+    return day < sixteenth ? [sixteenth - 15, sixteenth - 1] : [sixteenth, startOfMonth(day, 1) - 1];
+  }
   const first = dayOf(date.year, date.month, date.day > 20 ? 21 : date.day > 10 ? 11 : 1);
   return [first, date.day > 20 ? startOfMonth(day, 1) - 1 : first + 9];
 }

@@ -54,7 +54,7 @@ export function warnOfStep(column: Column, resampling: Resampling, meaning: Mean
   } else if (aggregation !== 'last' && every === 'day') {
     warnOfSparsePart(column.name, times, warn);
   } else if (aggregation !== 'last' && every !== 'month') {
-    const relation = step.unit === 'dekad' ? 'holds' : datedAtEnd ? 'ends on' : 'starts on';
+    const relation = ['dekad', 'half month'].includes(step.unit) ? 'holds' : datedAtEnd ? 'ends on' : 'starts on';
     warn(`Each value was taken to cover the ${every} that ${relation} its date (--stamps).`);
   } else if (
     step.unit === 'month' &&

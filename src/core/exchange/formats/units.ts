@@ -86,8 +86,8 @@ const UNITS: Partial<Record<Quantity, readonly Entry[]>> = {
     ['twh', 'TWh', 1000],
   ],
   temperature: [
-    ['(°|o|deg(rees?)?|grados?|[?\ufffd])?(c|celsius|centigrade)', '°C', 1],
-    ['(°|o|deg(rees?)?)?(f|fahrenheit)', '°F', 5 / 9, -160 / 9],
+    ['(°|o|deg(rees?|-)?|grados?|[?\ufffd])?(c|celsius|centigrade)', '°C', 1],
+    ['(°|o|deg(rees?|-)?)?(f|fahrenheit)', '°F', 5 / 9, -160 / 9],
     ['(deg)?k|kelvin', 'K', 1, -273.15],
   ],
   area: [

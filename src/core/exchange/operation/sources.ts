@@ -34,7 +34,13 @@ export interface Sources {
   find(name: string): Source;
 }
 
-const DAYS_IN = { second: 1 / SECONDS_PER_DAY, day: 1, dekad: DAYS_PER_YEAR / 36, month: DAYS_PER_YEAR / 12 };
+const DAYS_IN = {
+  second: 1 / SECONDS_PER_DAY,
+  day: 1,
+  dekad: DAYS_PER_YEAR / 36,
+  'half month': DAYS_PER_YEAR / 24,
+  month: DAYS_PER_YEAR / 12,
+};
 const US_UNITS = /cfs|acre-ft|[TM]AF|gal/;
 
 function refuseEnsemble(name: string): never {

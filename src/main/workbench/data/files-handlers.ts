@@ -67,6 +67,10 @@ export const dataFileHandlers = {
     workers(1).run('data.inspect', checked(input), progress),
   ),
 
+  'data.paths': job('Reading a file', readingSchema, (input, { workers }) =>
+    workers(1).run('data.paths', checked(input)),
+  ),
+
   /** For each file, the stored series that it continues. */
   'data.recognise': handler(readingSchema, (input, { project, workers, progress }) =>
     workers(1).run(
@@ -81,7 +85,7 @@ export const dataFileHandlers = {
       'data.preview',
       {
         ...checked(input),
-        hints: hintsFor(project, input),
+        hints: { ...hintsFor(project, input), browsing: !input.choices.asBefore },
         destination: importDestination(project),
         series: share(project.series),
       },

@@ -9,12 +9,14 @@ import {
   describeFiles,
   findContinuation,
   inspectReading,
+  listPaths,
   planImport,
   previewImport,
   readDataFiles,
   readForImport,
   writeSeries,
   writeTable,
+  type CatalogueEntry,
   type Choices,
   type Continuation,
   type Destination,
@@ -67,6 +69,10 @@ const together = (files: readonly FileContent[]): { name: string } => ({
 export const dataTasks = {
   'data.inspect'({ files, hints }: FileInput, context: TaskContext): ReturnType<typeof inspectReading> {
     return inspectReading(readDataFiles(files, hints, reportTo(context, together(files))));
+  },
+
+  'data.paths'({ files: [file], hints }: FileInput): { paths: CatalogueEntry[] } {
+    return { paths: listPaths(file.bytes, hints.paths) };
   },
 
   'data.recognise'(
