@@ -4,14 +4,7 @@ import { aboutNotes, fileTable } from '../../core/base/tables.ts';
 import { writeTables } from '../../core/exchange/formats.ts';
 import { describeMadeFrom } from '../../core/studies/provenance.ts';
 import { action } from '../terminal/action.ts';
-import { repeated } from '../terminal/options.ts';
-
-/** Checked before any work is done. */
-function pagePath(path: string): string {
-  if (/\.pdf$/i.test(path))
-    throw new InvalidArgumentError('This writes a web page: name it .html, and print it to PDF from a browser.');
-  return path;
-}
+import { pagePath, repeated } from '../terminal/options.ts';
 
 function workbookPath(path: string): string {
   if (/\.xlsx$/i.test(path)) return path;

@@ -6,6 +6,7 @@ import { valueTasks } from '../studies/forecast-value/tasks.ts';
 import { routingTasks } from '../studies/floods/routing-tasks.ts';
 import { forecastTasks } from '../studies/forecasts/tasks.ts';
 import { readingsTasks } from '../studies/operation/readings-tasks.ts';
+import { logTasks } from '../studies/operation/log-tasks.ts';
 import { scheduleTasks } from '../studies/operation/schedule-tasks.ts';
 import { dispatchTasks } from '../studies/operation/tasks.ts';
 import { scenarioTasks } from '../studies/scenarios/tasks.ts';
@@ -34,6 +35,7 @@ export const tasks = {
   ...frequencyTasks,
   ...levelTasks,
   ...sizingTasks,
+  ...logTasks,
   ...dispatchTasks,
   ...readingsTasks,
   ...scheduleTasks,

@@ -69,3 +69,10 @@ export function commaList(text: string): string[] {
 export function repeated(text: string, earlier: readonly string[] = []): string[] {
   return [...earlier, text];
 }
+
+/** Checked before any work is done. */
+export function pagePath(path: string): string {
+  if (/\.pdf$/i.test(path))
+    throw new InvalidArgumentError('This writes a web page: name it .html, and print it to PDF from a browser.');
+  return path;
+}

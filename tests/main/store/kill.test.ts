@@ -11,9 +11,10 @@ import { createConnection, LOST_MESSAGE } from '../../../src/renderer/ui/api/con
 import { connectOverHttp } from '../../../src/renderer/ui/api/transport.ts';
 import { projectFile, temporaryFolder } from '../../support/backend.ts';
 import { cliJson, startCli } from '../../support/cli.ts';
+import { loggedMorning } from '../../support/logged-morning.ts';
 import { opened } from './samples.ts';
 
-const ACTIVITIES = ['editing', 'importing', 'searching'] as const;
+const ACTIVITIES = ['editing', 'importing', 'searching', 'logging'] as const;
 const DATES = Array.from({ length: 3000 }, (_, day) => isoDate(toDay('2000-01-01') + day));
 
 /** Every value of the nth import is n, so that a mixture of two would show. */
@@ -33,7 +34,7 @@ async function duringAWrite(path: string, random: RandomState) {
   Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, delay);
 }
 
-test('killed at 100 moments of editing, importing and searching, a project keeps all that was acknowledged', async () => {
+test('killed at 100 moments of editing, importing, searching and logging, a project keeps all that was acknowledged', async () => {
   const example = loadExample('nechi');
   const model = {
     ...example.model,
@@ -42,7 +43,7 @@ test('killed at 100 moments of editing, importing and searching, a project keeps
     scenarios: [],
   };
   const [path, home, random] = [projectFile({ ...example, model }), temporaryFolder(), seedRandom(10)];
-  const acknowledged = { editing: 0, importing: 0, searching: 0 };
+  const acknowledged = { editing: 0, importing: 0, searching: 0, logging: 0 };
   let caughtInATransaction = 0;
 
   async function startApp() {
@@ -57,11 +58,12 @@ test('killed at 100 moments of editing, importing and searching, a project keeps
     const { child, finished, call } = await next;
     if (round < 99) next = startApp();
     expect(await call('project.open', { path })).not.toHaveProperty('readOnly');
-    const activity = ACTIVITIES[round % 3];
+    const activity = ACTIVITIES[Math.floor(round / 2) % ACTIVITIES.length];
     const steps = {
       editing: (count: number) => call('model.set', { model: { ...model, description: `${count}` }, label: 'Edit' }),
       importing: (count: number) => call('data.import', { file: recordNumber(count) }),
       searching: (seed: number) => call('search.run', { settings: { evaluations: 12, seed }, workers: 1 }),
+      logging: (release: number) => call('log.save', { morning: loggedMorning('2020-01-01', { release }) }),
     };
     const step = async (kind: keyof typeof steps) => {
       await steps[kind](acknowledged[kind] + 1);
@@ -89,7 +91,10 @@ test('killed at 100 moments of editing, importing and searching, a project keeps
     const gauge = after.project.series.find(({ name }) => name === 'Gauge')?.members[0];
     if (gauge) expect([gauge.length, new Set(gauge).size]).toEqual([DATES.length, 1]);
     const searches = await after.call('search.list');
+    const { entries } = await after.call('log.list', {});
+    expect(entries.map(({ reservoirs }) => reservoirs[0].ordered)).toEqual(entries.map((_, index) => index + 1));
     const found = {
+      logging: entries.length,
       editing: Number(after.project.model.description),
       importing: gauge?.[0] ?? 0,
       searching: new Set(searches.filter(({ finished }) => finished).map(({ settings }) => settings.seed)).size,

@@ -1,5 +1,6 @@
 import { calibrateCommand, verifyCommand } from './catchments-commands.ts';
 import { outlookCommand } from './outlook-commands.ts';
+import { logCommands } from './log-commands.ts';
 import { scheduleCommand } from './schedule-commands.ts';
 import { testBedCommand } from './test-bed-commands.ts';
 import { dispatchCommand } from './today-commands.ts';
@@ -9,6 +10,7 @@ export const dispatchCommands = [
   dispatchCommand,
   outlookCommand,
   waterValuesCommand,
+  ...logCommands,
   scheduleCommand,
   testBedCommand,
   calibrateCommand,

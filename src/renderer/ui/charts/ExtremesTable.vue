@@ -1,13 +1,14 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import { describeStepStart } from '../../../core/base/time.ts';
-import { useProject } from '../stores/project.ts';
+import { formatQuantity } from '../../../core/base/units.ts';
+import { useDisplay } from '../stores/display.ts';
 import { listExtremes, type Extreme } from './extremes.ts';
 import type { TimePanel } from './time-lines.ts';
 
 const props = defineProps<{ panels: readonly TimePanel[] }>();
 const emit = defineEmits<{ pick: [extreme: Extreme] }>();
-const project = useProject();
+const display = useDisplay();
 const rows = computed(() => listExtremes(props.panels));
 const ENDS = ['highest', 'lowest'] as const;
 </script>
@@ -25,9 +26,9 @@ const ENDS = ['highest', 'lowest'] as const;
       <tr v-for="(row, index) in rows" :key="index">
         <th scope="row">{{ row.name }}</th>
         <td v-for="end in ENDS" :key="end" class="number">
-          {{ project.format(row[end].value, row.quantity) }}
+          {{ formatQuantity(row[end].value, row.quantity, display) }}
           <button class="link" :title="`Go to the ${end}`" @click="emit('pick', row[end])">
-            {{ describeStepStart(row[end].days, project.model.timeZone) }}
+            {{ describeStepStart(row[end].days, display.timeZone) }}
           </button>
         </td>
       </tr>

@@ -4,7 +4,7 @@ import { computed, ref, shallowRef, useTemplateRef, watch } from 'vue';
 import { clamp } from '../../../core/base/arrays.ts';
 import { describeStepStart, type Position } from '../../../core/base/time.ts';
 import PopOver from '../controls/PopOver.vue';
-import { useProject } from '../stores/project.ts';
+import { useDisplay } from '../stores/display.ts';
 import CategoryStrip, { type Strip } from './CategoryStrip.vue';
 import type { Extreme } from './extremes.ts';
 import ExtremesTable from './ExtremesTable.vue';
@@ -31,7 +31,7 @@ const props = defineProps<{
   pickHint?: string;
 }>();
 const emit = defineEmits<{ pick: [start: Position]; zoom: [range: DayRange | undefined] }>();
-const project = useProject();
+const display = useDisplay();
 const width = useWidth(useTemplateRef<HTMLElement>('root'));
 
 const whole = computed<DayRange>((before) => {
@@ -139,11 +139,11 @@ const cursor = computed(() => ({
 <template>
   <div ref="root" class="stack tight">
     <div class="row tight">
-      <strong v-if="pointed" class="lead">{{ describeStepStart(pointed, project.model.timeZone) }}</strong>
+      <strong v-if="pointed" class="lead">{{ describeStepStart(pointed, display.timeZone) }}</strong>
       <span v-else class="help lead">{{
         pickable ? `${pickHint ?? `Click a ${isTimed ? 'time' : 'day'} to see why.`} Drag to zoom.` : 'Drag to zoom.'
       }}</span>
-      <span v-if="isTimed && project.model.timeZone" class="help">{{ project.model.timeZone }}</span>
+      <span v-if="isTimed && display.timeZone" class="help">{{ display.timeZone }}</span>
       <slot name="tools" />
       <span class="moves">
         <PopOver v-slot="{ close }" label="Extremes" class="quiet" title="The highest and the lowest days">

@@ -1,10 +1,11 @@
 <script setup lang="ts">
 import type { EChartsOption } from 'echarts';
 import { computed, reactive } from 'vue';
+import { formatShown, withUnit } from '../../../core/base/units.ts';
 import VChart from 'vue-echarts';
 import ExportChart from './ExportChart.vue';
 import { useExportSubject } from '../export/subject.ts';
-import { useProject } from '../stores/project.ts';
+import { useDisplay } from '../stores/display.ts';
 import { useTheme } from '../stores/theme.ts';
 import { chartTheme } from './echarts.ts';
 import { legendLines, plotTop } from './legend.ts';
@@ -13,20 +14,20 @@ import { panelNumbers } from './time-numbers.ts';
 import { colourOfLine, timeOption, tint } from './time-option.ts';
 
 const props = defineProps<{ panel: TimePanel; range: DayRange; width: number; day?: number; isTimed: boolean }>();
-const [project, theme] = [useProject(), useTheme()];
+const [display, theme] = [useDisplay(), useTheme()];
 const subject = useExportSubject();
 const hidden = reactive(new Set<string>());
 const height = computed(() => props.panel.height ?? 150);
 const look = computed(() => chartTheme(theme.palette));
 // Apart, or each edit of the model would draw the old run again before the new one arrives.
-const zone = computed(() => project.model.timeZone);
+const zone = computed(() => display.value.timeZone);
 const option = computed(() =>
   timeOption(props.panel, {
     range: props.range,
     clock: props.isTimed ? { zone: zone.value } : undefined,
     width: props.width,
     palette: theme.palette,
-    units: project.units,
+    units: display.value.units,
     hidden,
   }),
 );
@@ -35,7 +36,7 @@ function readOut({ edges, values, low, high, style }: TimeLine): string {
   const step = props.day === undefined ? -1 : stepAt(edges, props.day);
   const [middle, from, to] = [values, low, high].map((each) => {
     const value = each?.[step] ?? NaN;
-    return Number.isNaN(value) ? '' : project.formatBare(value, props.panel.quantity);
+    return Number.isNaN(value) ? '' : formatShown(value, props.panel.quantity, display.value);
   });
   return from === to || style === 'stacked' ? middle : `${middle} (${from} to ${to})`;
 }
@@ -88,14 +89,14 @@ const REPLACE = { replaceMerge: ['series'] };
       <ExportChart
         :name="panel.name"
         :option="exported"
-        :numbers="() => panelNumbers(panel, subject().differencesFrom, project.model.timeZone)"
+        :numbers="() => panelNumbers(panel, subject().differencesFrom, display.timeZone)"
         :size="() => [width, height + 80]"
       />
     </figcaption>
     <div
       class="plot"
       role="img"
-      :aria-label="project.withUnit(panel.name, panel.quantity)"
+      :aria-label="withUnit(panel.name, panel.quantity, display)"
       :style="{ height: `${height}px` }"
     >
       <VChart :option="option" :theme="look" :update-options="REPLACE" autoresize />

@@ -3,7 +3,7 @@
 import { computed } from 'vue';
 import { detailedCell, tableText, type Table } from '../../../core/base/tables.ts';
 import type { ExportSubject } from '../export/subject.ts';
-import { useProject } from '../stores/project.ts';
+import { useDisplay } from '../stores/display.ts';
 import ExportTable from './ExportTable.vue';
 
 const props = defineProps<
@@ -18,9 +18,9 @@ const props = defineProps<
   }
 >();
 const emit = defineEmits<{ pick: [row: number] }>();
-const project = useProject();
+const display = useDisplay();
 
-const text = computed(() => tableText(props, project.model));
+const text = computed(() => tableText(props, display.value));
 const ownSubject = computed((): ExportSubject => ({
   ...props.subject,
   // Beside differences, a table may hold none.

@@ -1,4 +1,3 @@
-import { useProject } from '../stores/project.ts';
 import { fileTable, type Table } from '../../../core/base/tables.ts';
 import type { TableFormat } from '../../../core/exchange/formats.ts';
 import { api } from '../api/client.ts';
@@ -13,8 +12,8 @@ export function tableItems(save: (format: TableFormat) => unknown, group?: strin
 }
 
 export async function saveTable(table: Table, described: Described, format: TableFormat): Promise<void> {
-  const { fileName, notes, differencesFrom } = described;
-  const written = fileTable(table, useProject().model, differencesFrom);
+  const { fileName, notes, differencesFrom, display } = described;
+  const written = fileTable(table, display, differencesFrom);
   const allNotes = [...notes, ...(table.note ? [['Note', table.note] as const] : []), ...(written.notes ?? [])];
   const { bytes } = await api.call('data.exportTable', { table: { ...written, notes: allNotes }, format });
   await saveFile({ name: `${fileName}.${format}`, bytes });

@@ -3,6 +3,7 @@ import { inject, provide, type InjectionKey } from 'vue';
 import { describeWarning } from '../../../core/base/errors.ts';
 import { aboutNotes, describePeriod, type About, type Note } from '../../../core/base/tables.ts';
 import { seriesUsedBy } from '../../../core/engine/search.ts';
+import { useDisplay, type Display } from '../stores/display.ts';
 import { useProject } from '../stores/project.ts';
 import { madeFromBeside, warningsBeside } from './warnings-beside.ts';
 
@@ -43,6 +44,7 @@ export interface Described extends Pick<ExportSubject, 'differencesFrom'> {
   readonly title: string;
   readonly fileName: string;
   readonly notes: Note[];
+  readonly display: Display;
 }
 
 /** In characters of up to three bytes, of which a file's name may have 255. */
@@ -56,7 +58,7 @@ const lettersIn = (text: string): string => text.replace(/[^\p{L}\p{N}]/gu, '');
 
 /** For an export's button. The warnings on the screen around that button go into the export too. */
 export function useExportDescription(): (name: string, button: Element | null, own?: ExportSubject) => Described {
-  const [project, outer] = [useProject(), useExportSubject()];
+  const [project, display, outer] = [useProject(), useDisplay(), useExportSubject()];
   return (name, button, own = {}) => {
     const { model } = project;
     const subject = merged(outer(), own);
@@ -69,7 +71,7 @@ export function useExportDescription(): (name: string, button: Element | null, o
     const isUnshown = (text: string): boolean => !shown.some((line) => lettersIn(line).includes(lettersIn(text)));
     const notes = aboutNotes({
       title,
-      project: model.name,
+      project: display.value.name,
       facts: {
         ...of,
         Period: period ? describePeriod(period) : subject.period,
@@ -80,6 +82,6 @@ export function useExportDescription(): (name: string, button: Element | null, o
       series: subject.series ?? seriesUsedBy(model, project.series),
       warnings: [...shown, ...warnings.map(describeWarning).filter(isUnshown)],
     });
-    return { title, fileName: fileNameFor(title), notes, differencesFrom };
+    return { title, fileName: fileNameFor(title), notes, differencesFrom, display: display.value };
   };
 }

@@ -1,6 +1,7 @@
 /** What the log lists of a morning, and the amendments that follow it. The morning's whole sheet is read only to open it. */
 import { z } from 'zod';
 import { calendarIn, isoDate, isTimeZone } from '../../../base/time.ts';
+import { stableId, type Contents } from '../../../engine/model.ts';
 import { isAnswered, PLAN_KINDS, type PlanKind } from '../morning/sheet-plan.ts';
 import type { MorningSheet } from '../morning/sheet.ts';
 
@@ -18,6 +19,8 @@ const entryHeadingSchema = z.object({
   by: z.string(),
   reason: z.string().optional(),
   rulesFingerprint: z.string(),
+  /** Of the outlook's flows, in their order. */
+  seriesIds: z.array(z.string()),
   /** The sentences that a search looks through. */
   remarks: z.array(z.string()),
   reservoirs: z.array(
@@ -59,7 +62,7 @@ type Amendment = AmendmentHeading & Stamp;
 export type LogEntry = EntryHeading & Stamp & { readonly amendments: readonly Amendment[] };
 
 /** Throws on a sheet whose entry could not be listed again. */
-export function entryHeading(sheet: MorningSheet, token: string): EntryHeading {
+export function entryHeading(sheet: MorningSheet, token: string, { model, series }: Contents): EntryHeading {
   const { time, timeZone, readings, outlook, answers, order, rulesFingerprint } = sheet;
   const firstRelease = (dams: MorningSheet['order']['dams'], id: string): number | undefined =>
     dams.find((dam) => dam.id === id)?.settings.at(0)?.release;
@@ -78,6 +81,9 @@ export function entryHeading(sheet: MorningSheet, token: string): EntryHeading {
     by: order.by,
     reason: order.reason,
     rulesFingerprint,
+    seriesIds: outlook.flows.map(({ series: name }) =>
+      stableId([...series, ...model.derivedSeries].find((each) => each.name === name) ?? { name }),
+    ),
     remarks: [
       ...order.dams.map(({ why }) => why),
       ...atRisk.map(({ name }) => name),

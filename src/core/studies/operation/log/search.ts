@@ -13,10 +13,12 @@ export const logSearchSchema = z.object({
 });
 export type LogSearch = z.infer<typeof logSearchSchema>;
 
+const SHORTEST_FINGERPRINT = 6;
+
 function searchedText(entry: LogEntry): string {
-  const { date, plan, by, reason, rulesFingerprint, remarks, reservoirs, amendments } = entry;
+  const { date, plan, by, reason, remarks, reservoirs, amendments } = entry;
   return [
-    ...[date, `plan:${PLAN_NAMES[plan]}`, `plan:${plan}`, by, reason, rulesFingerprint, ...remarks],
+    ...[date, `plan:${PLAN_NAMES[plan]}`, `plan:${plan}`, by, reason, ...remarks],
     ...reservoirs.map(({ name }) => name),
     ...amendments.flatMap((amendment) => ['amended', amendment.by, amendment.reason]),
     isWithdrawn(entry) ? 'withdrawn' : '',
@@ -28,6 +30,8 @@ export function searchEntries(entries: readonly LogEntry[], { from, to, text = '
   return entries.filter((entry) => {
     if (entry.date < (from ?? entry.date) || entry.date > (to ?? entry.date)) return false;
     const searched = words.length > 0 ? foldName(searchedText(entry)) : '';
-    return words.every((word) => searched.includes(word));
+    const isFingerprint = (word: string): boolean =>
+      word.length >= SHORTEST_FINGERPRINT && entry.rulesFingerprint.startsWith(word);
+    return words.every((word) => searched.includes(word) || isFingerprint(word));
   });
 }

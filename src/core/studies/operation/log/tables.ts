@@ -20,8 +20,39 @@ export const savedCell = (saved: string, { timeZone }: LogEntry): TimeCell => ({
   zone: timeZone ?? 'UTC',
 });
 
-export function describeStanding(entry: LogEntry): string | undefined {
+function describeStanding(entry: LogEntry): string | undefined {
   return isWithdrawn(entry) ? 'withdrawn' : entry.amendments.length > 0 ? 'amended' : undefined;
+}
+
+/** A row for each entry, and a column for each reservoir under its latest name. */
+export function morningsTable(entries: readonly LogEntry[]): Table {
+  const byTime = entries.toSorted((first, second) => first.time - second.time);
+  const names = [...new Map(byTime.flatMap(({ reservoirs }) => reservoirs.map(({ id, name }) => [id, name])))];
+  return {
+    name: 'Entries',
+    columns: [
+      ...plainColumns('Morning', 'Entry', 'Plan', 'By'),
+      ...names.flatMap(([, name]) => [
+        ...quantityColumns('level', [`${name} level`], LEVEL_DIGITS),
+        ...quantityColumns('flow', [`${name} release`]),
+      ]),
+      { label: 'Reason' },
+    ],
+    rows: entries.map((entry) => [
+      morningCell(entry),
+      { value: String(entry.number), note: describeStanding(entry) },
+      PLAN_NAMES[entry.plan],
+      entry.by,
+      ...names.flatMap(([id]) =>
+        (['level', 'ordered'] as const).map((what): Cell => {
+          const amended = amendedValue(entry, id, what);
+          const entered = entry.reservoirs.find((each) => each.id === id)?.[what];
+          return amended === undefined ? entered : { value: amended, note: 'amended' };
+        }),
+      ),
+      entry.reason,
+    ]),
+  };
 }
 
 /** A row for each reservoir of each entry. `full` adds what an export needs to be read alone. */
