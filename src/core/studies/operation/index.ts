@@ -18,7 +18,19 @@ export { morningReadings, readingSheet, type SheetRow } from './gauges/sheet.ts'
 export { readLevels } from './levels-file.ts';
 export { amendmentHeading, amendmentRequestSchema } from './log/amendment.ts';
 export { amendedValue, assembleEntries, entryHeading, isWithdrawn, type LogEntry } from './log/entry.ts';
-export { logSearchSchema, searchEntries } from './log/search.ts';
+export { compareWithRecord, type LoggedCourse, type Track } from './log/hindsight.ts';
+export { accountForMonth, monthTimeline } from './log/month.ts';
+export { describeMonth, monthlyPage, monthlySections } from './log/monthly-report.ts';
+export {
+  entriesInForce,
+  forecastSpans,
+  orderedSpans,
+  type EntryInForce,
+  type ForecastSpan,
+  type OrderedSpan,
+} from './log/orders.ts';
+export { logSearchSchema, searchEntries, type LogSearch } from './log/search.ts';
+export { amendmentsTable, entriesTable, morningCell, morningsTable, savedCell } from './log/tables.ts';
 export { solveMaster, type Master } from './master.ts';
 export { solveMembers, type MemberBatch, type MemberSolution } from './members.ts';
 export { chooseFirstStep, solveFan, type Fan, type Solvers } from './methods.ts';
