@@ -25,6 +25,7 @@ const BENCHMARKS: Record<string, () => Promise<unknown>> = {
   obligations: async () => (await import('./obligations.ts')).benchObligations(),
   'test-beds': async () => (await import('./test-beds.ts')).benchTestBeds(),
   'project-file': async () => (await import('./platform.ts')).benchProjectFile(),
+  log: async () => (await import('./log.ts')).benchLog(),
 };
 
 const asked = process.argv.slice(2);
