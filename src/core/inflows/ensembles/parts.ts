@@ -96,7 +96,8 @@ export function gatherParts(flow: Series, sources: readonly OpenedSource[], ques
       if (kind === 'persistence' || (issues && issues.reach(first) <= covered)) continue;
       if (kind === 'history' && (flow.forecasts || flow.members.length > 1)) continue;
     }
-    const asked = { ...question, nudge: question.nudge && (covered === 0 || kind !== 'history') };
+    // Years that take over are carried on from the part before, so how they started is of no interest.
+    const asked = covered > 0 && kind === 'history' ? { ...question, caveats: [] } : question;
     const answer = source.answer(asked);
     if (typeof answer === 'function') {
       refusals.push(answer);
