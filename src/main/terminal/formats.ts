@@ -4,7 +4,7 @@ import { listInWords } from '../../core/base/units.ts';
 import { OFFERED, type SeriesFormat } from '../../core/exchange/formats.ts';
 import { warn } from './action.ts';
 
-type Written = 'tables' | 'series';
+type Written = 'tables' | 'runs' | 'series';
 
 /** For the help of an argument that is a data file. */
 export const READABLE = listInWords([...OFFERED.read, 'any table in text'], 'or');
@@ -23,9 +23,9 @@ export const ABOUT_OPTION = [
   'begin a CSV file with # lines that say what it is of, its units and its warnings; a workbook always has them on its last sheet',
 ] as const;
 
-/** Lines above the headings would break the scripts that read a CSV file, where another sheet does not. */
+/** Lines above the headings would break the scripts that read a CSV file, where another sheet or an attribute does not. */
 export function saysAbout(format: SeriesFormat, isAsked = false): boolean {
-  return isAsked || format === 'xlsx';
+  return isAsked || format === 'xlsx' || format === 'nc';
 }
 
 /** By the ending of the name. A name that asks for no format gets the first. */

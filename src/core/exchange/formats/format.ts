@@ -1,7 +1,7 @@
 import type { OnProgress } from '../../base/protocol.ts';
-import type { AnySeries } from '../../base/series.ts';
-import type { Sink, TableSource } from '../../base/tables.ts';
-import type { UnitSystem } from '../../base/units.ts';
+import type { AnySeries, Sampling, Tick } from '../../base/series.ts';
+import type { Note, Sink, StreamedTable, TableSource } from '../../base/tables.ts';
+import type { Quantity, UnitSystem } from '../../base/units.ts';
 import type { Sheet } from './cells/sheet.ts';
 import type { FoundTable } from './found-table.ts';
 import type { FoundSeries } from './found.ts';
@@ -34,13 +34,31 @@ export type Reader = {
 
 type Bytes = Uint8Array | Promise<Uint8Array>;
 
-/** One that writes tables also writes series, as tables. */
+/** The steps of a run, member after member, with what a format that describes its own data must know of them. */
+export interface RunSteps extends StreamedTable {
+  /** Of the last columns. A reading is of the end of its step. */
+  readonly variables: readonly {
+    readonly label: string;
+    readonly quantity: Quantity;
+    readonly method: Sampling | 'peak';
+  }[];
+  readonly memberCount: number;
+  /** Steps are under a day, and their ticks are instants. */
+  readonly isTimed: boolean;
+  /** When each step begins, and then when the last ends. */
+  readonly edges: ArrayLike<Tick>;
+}
+
+/** One that writes tables also writes series and runs, as tables. */
 type Writer = {
   /** Of a file's name, with no dot. It also names the format in requests. */
   readonly ending: string;
 } & (
   | { tables(tables: readonly TableSource[], sink: Sink): void }
-  | { series(series: readonly AnySeries[], system: UnitSystem): Bytes }
+  | {
+      series(series: readonly AnySeries[], system: UnitSystem, notes?: readonly Note[]): Bytes;
+      run?(run: RunSteps, system: UnitSystem, notes: readonly Note[] | undefined, sink: Sink): Promise<void>;
+    }
 );
 
 export interface Format {

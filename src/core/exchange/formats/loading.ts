@@ -19,6 +19,11 @@ export function loadedReader(reader: Reader): Read {
   throw new ReaderNotLoaded(async () => loaded.set(reader, await reader.load()));
 }
 
+/** For a reader whose library has failed, and cannot be trusted with another file. */
+export function unloadReader(read: Read): void {
+  for (const [reader, each] of loaded) if (each === read) loaded.delete(reader);
+}
+
 /** Does work that may read files, with the readers that they need. It must change nothing before it has read them. */
 export async function withReaders<Result>(work: () => Result | Promise<Result>): Promise<Result> {
   for (;;) {

@@ -10,6 +10,8 @@ export interface XmlVisitor {
   open?(name: string, attributes: Attributes): void;
   /** `text` is what stands between this end tag and the tag before it. */
   close?(name: string, text: string): void;
+  /** Every piece of text, for one whose text has tags within it. */
+  text?(piece: string): void;
 }
 
 const PIECE = 1 << 20;
@@ -28,8 +30,8 @@ export function rootTag(head: string): string {
   return head.startsWith('<') ? (/<([\w:][^<>]*)>/.exec(head.replace(/<!--.*?-->/gs, ''))?.[1] ?? '') : '';
 }
 
-/** Streams through a document. Entities that it declares are never expanded, and nothing is fetched. */
-export function walkXml(xml: string, visitor: XmlVisitor, onProgress?: OnProgress): void {
+/** Streams through a document, given as text or as UTF-8. Entities that it declares are never expanded, and nothing is fetched. */
+export function walkXml(xml: string | Uint8Array, visitor: XmlVisitor, onProgress?: OnProgress): void {
   const parser = new SaxesParser();
   let [depth, text] = [0, ''];
   parser.on('error', ({ message }) => {
@@ -40,15 +42,20 @@ export function walkXml(xml: string, visitor: XmlVisitor, onProgress?: OnProgres
     text = '';
     visitor.open?.(localName(name), attributes);
   });
-  parser.on('text', (piece) => (text += piece));
+  parser.on('text', (piece) => {
+    text += piece;
+    visitor.text?.(piece);
+  });
   parser.on('cdata', (piece) => (text += piece));
   parser.on('closetag', ({ name }) => {
     depth--;
     visitor.close?.(localName(name), text);
     text = '';
   });
+  const decoder = new TextDecoder();
   for (let start = 0; start < xml.length; start += PIECE) {
-    parser.write(xml.slice(start, start + PIECE));
+    const piece = xml.slice(start, start + PIECE);
+    parser.write(typeof piece === 'string' ? piece : decoder.decode(piece, { stream: true }));
     onProgress?.(Math.min((start + PIECE) / xml.length, 1));
   }
   parser.close();

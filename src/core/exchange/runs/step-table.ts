@@ -26,12 +26,24 @@ import {
   type RunOptions,
 } from '../../engine/runs.ts';
 import { allProbes, namedProbes, stepsProbe, type Probe } from '../../engine/simulation.ts';
+import type { RunSteps } from '../formats/format.ts';
 
 /** Few enough that a batch's text is collected while it is young, which keeps the heap small. */
 const CELLS_IN_BATCH = 4000;
 
 /** A run with steps under a day is made in pieces of about so many values, each from the state that the last one left. */
 const CELLS_IN_PIECE = 8_000_000;
+
+/** What a value says of its step, where it is not the mean. */
+const METHODS: Partial<Record<VariableSignal['variable'], RunSteps['variables'][number]['method']>> = {
+  level: 'reading',
+  storage: 'reading',
+  filling: 'reading',
+  peakLevel: 'peak',
+  peakOutflow: 'peak',
+  starts: 'total',
+  startCosts: 'total',
+};
 
 export function describeStepRows({ step, timeZone }: Model): string {
   const dated = isUnderADay(step) ? describeRowTimes(timeZone) : 'A row is dated by the first day of its step.';
@@ -106,9 +118,9 @@ function* inPieces(
 }
 
 /** A row for each step, and for each member of an ensemble. A member is run when its rows are asked for. */
-export function stepTable(prepared: Prepared, onProgress?: OnProgress, recipe?: Recipe): StreamedTable {
+export function stepTable(prepared: Prepared, onProgress?: OnProgress, recipe?: Recipe): RunSteps {
   const { model, members } = prepared;
-  const { count, dates } = prepared.system.scope.timeline;
+  const { count, dates, instants, edges } = prepared.system.scope.timeline;
   const isTimed = isUnderADay(model.step);
   const peaks = Object.values(PEAK_WITHIN_STEP);
   // Scripts and sheets read a daily file by its columns.
@@ -145,12 +157,17 @@ export function stepTable(prepared: Prepared, onProgress?: OnProgress, recipe?: 
     }
   }
 
+  const columns = signals.map((signal) => ({
+    label: describeResult(signal),
+    quantity: VARIABLES[signal.variable].quantity,
+  }));
   return {
     name: 'Run',
-    columns: [
-      ...plainColumns(isTimed ? 'time' : 'date', ...(isEnsemble ? ['member'] : [])),
-      ...signals.map((signal) => ({ label: describeResult(signal), quantity: VARIABLES[signal.variable].quantity })),
-    ],
+    columns: [...plainColumns(isTimed ? 'time' : 'date', ...(isEnsemble ? ['member'] : [])), ...columns],
+    variables: signals.map(({ variable }, at) => ({ ...columns[at], method: METHODS[variable] ?? 'mean' })),
+    memberCount: members.length,
+    isTimed,
+    edges: isTimed ? instants : edges,
     rowCount,
     batches: batches(),
   };

@@ -38,7 +38,7 @@ const simulate = runCommand('simulate', 'Run the current rules, or a file of pol
   .option(...WORKERS_OPTION)
   .option(
     '--out <file>',
-    `write every variable at every step, or with --policies the scores, as ${endingsFor('tables')}`,
+    `write every variable at every step as ${endingsFor('runs')}, or with --policies the scores as ${endingsFor('tables')}`,
   )
   .option(...ABOUT_OPTION)
   .option('--save-state <file>', 'write all that the run remembers at its end, as JSON')
@@ -48,7 +48,7 @@ const simulate = runCommand('simulate', 'Run the current rules, or a file of pol
       const { period, scenario, step, noise, replay, workers, out, saveState } = flags;
       await cli.open(path, 'read');
       const policies = flags.policies === undefined ? undefined : cli.readFile(flags.policies);
-      const format = out === undefined ? undefined : formatFor('tables', out);
+      const format = out === undefined ? undefined : formatFor(policies ? 'tables' : 'runs', out);
       const file =
         out !== undefined && format
           ? { path: out, format, units: cli.fileUnits, about: saysAbout(format, flags.about) }

@@ -19,9 +19,11 @@ import {
 } from '../../../core/engine/runs.ts';
 import { seriesUsedBy } from '../../../core/engine/search.ts';
 import {
-  readPolicies,
   describeStepRows,
+  readPolicies,
+  runFormatSchema,
   tableFormatSchema,
+  withReaders,
   writeTable,
   type PolicyTable,
 } from '../../../core/exchange/formats.ts';
@@ -41,7 +43,7 @@ export interface Simulated {
 /** Where to write every variable at every step or, for a file of policies, their scores. */
 const outSchema = z.object({
   path: z.string(),
-  format: tableFormatSchema,
+  format: runFormatSchema,
   units: z.enum(['si', 'us']).default('si'),
   /** Whether the file says what it is of. */
   about: z.boolean().default(true),
@@ -146,7 +148,7 @@ async function writeScores(
     headings: ['name', ...objectives.map(({ id }) => id), 'balance_error'],
     rows: policies.map(({ name, objectives: scores, balanceError }) => [name, ...scores, balanceError]),
   };
-  writeChosenFile(out.path, await writeTable(table, out.format));
+  writeChosenFile(out.path, await writeTable(table, tableFormatSchema.parse(out.format)));
 }
 
 export const simulateHandlers = {
@@ -191,7 +193,7 @@ export const simulateHandlers = {
         if (state && saveState !== undefined) writeChosenFile(saveState, writeSavedState(state, timeZone));
         return result;
       }
-      const table = readPolicies(file.bytes, model, series);
+      const table = await withReaders(() => readPolicies(file.bytes, model, series));
       const { scored, warnings } = await scorePolicies(context, request, table.policies, workers);
       const result = {
         ...common,

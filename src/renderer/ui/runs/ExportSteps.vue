@@ -2,12 +2,12 @@
 /** Saves every variable of a run at every step. The backend writes the file as it goes, so it may be of any size. */
 import { computed } from 'vue';
 import type { RunRequest } from '../../../core/engine/runs.ts';
-import type { TableFormat } from '../../../core/exchange/formats.ts';
+import type { RunFormat } from '../../../core/exchange/formats.ts';
 import { api } from '../api/client.ts';
 import { saveLargeFile } from '../api/files.ts';
 import MenuButton from '../controls/MenuButton.vue';
-import { tableItems } from '../controls/table-items.ts';
 import { fileNameFor, useExportSubject } from '../export/subject.ts';
+import { useFormats } from '../stores/formats.ts';
 import { useProject } from '../stores/project.ts';
 
 interface NamedRun {
@@ -17,9 +17,9 @@ interface NamedRun {
 }
 
 const props = defineProps<{ runs: readonly NamedRun[]; isEnsemble?: boolean }>();
-const [project, subject] = [useProject(), useExportSubject()];
+const [project, subject, formats] = [useProject(), useExportSubject(), useFormats()];
 
-async function save({ name, request }: NamedRun, format: TableFormat): Promise<void> {
+async function save({ name, request }: NamedRun, format: RunFormat): Promise<void> {
   await project.saved();
   const search = subject().of?.Search;
   const title = ['Steps', project.model.name, search, name, request.period].filter(Boolean).join(', ');
@@ -38,7 +38,7 @@ async function saveState({ name, request }: NamedRun): Promise<void> {
 
 const items = computed(() =>
   props.runs.flatMap((run) => [
-    ...tableItems((format) => save(run, format), run.name),
+    ...formats.known.runs.map(({ id, name }) => ({ label: name, group: run.name, run: () => save(run, id) })),
     {
       label: 'The state at the end',
       group: run.name,

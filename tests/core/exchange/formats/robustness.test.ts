@@ -13,10 +13,14 @@ import { writeSeries } from '../../../../src/core/exchange/formats/write/series.
 import { writeTable } from '../../../../src/core/exchange/formats/write/table.ts';
 import { firstDayOfStep, seriesSchema, type Series } from '../../../../src/core/base/series/series.ts';
 import { QUANTITY_NAMES } from '../../../../src/core/base/units/quantities.ts';
+import { load } from './binary-support.ts';
 import { bytesOf, count, dateAfter, lines, read, rounded, seriesOf, workbook } from './support.ts';
 
 const SERIES_FORMATS = OFFERED.series.map(({ id }) => id);
 const RUNS = Number(process.env.HEADRACE_PROPERTY_RUNS ?? 1);
+
+// The readers that are loaded on first use.
+for (const start of ['CDF\x02', '{}', '<Workbook/>']) await load(start).catch(() => undefined);
 
 describe('what is exported imports unchanged', () => {
   const names = fc.oneof(
@@ -249,11 +253,11 @@ describe('any bytes give a reading or a clear error', () => {
     ['Date,Note\n2020-01-01,wet\n2020-01-02,dry', /no numbers beside the dates/],
     ['<!DOCTYPE html><html>', /web page/],
     ['%PDF-1.7', /PDF/],
-    [Uint8Array.of(0xd0, 0xcf, 0x11, 0xe0, 0xa1), /old Excel/],
+    [Uint8Array.of(0xd0, 0xcf, 0x11, 0xe0, 0xa1), /workbook is damaged/],
     [Uint8Array.of(0x1f, 0x8b, 8, 0), /gzip/],
     ['CDF\x02\0\0', /NetCDF/],
     ['\ufeff\n{"value": []}', /JSON/],
-    ['<?xml version="1.0"?>\n<Workbook xmlns="a"/>', /save it as xlsx/],
+    ['<?xml version="1.0"?>\n<Workbook xmlns="a"/>', /workbook is damaged/],
     ['<?xml version="1.0"?><svg/>', /XML of a kind that is not read/],
     ['<?xml version="1.0"?><!DOCTYPE a [<!ENTITY b "c">]><TimeSeries>&b;</TimeSeries>', /damaged at line 1/],
   ])('%j is refused with its cause', (text, message) => expect(() => read(text)).toThrow(message));

@@ -94,7 +94,9 @@ export function decodeText(bytes: Uint8Array, context: ReadingContext): Decoded 
     throw new InputError(`${quote(encoding ?? '')} is not a known encoding. Try utf-8, utf-16le or ${WESTERN}.`);
   const head = decoded.text.slice(0, 4000);
   if ((head.match(/[^\P{Cc}\s]/gu) ?? []).length > 4 + head.length / 20) {
-    throw new InputError('This is not a text file or an xlsx workbook. Save the data as CSV or xlsx.');
+    throw new InputError(
+      'This is not a text file, a workbook or another format that is read. Save the data as CSV or xlsx.',
+    );
   }
   const text = decoded.text.includes('\r') ? decoded.text.replace(/\r+\n|\r/g, '\n') : decoded.text;
   return { ...decoded, text: text.includes('\0') ? text.replaceAll('\0', '') : text };

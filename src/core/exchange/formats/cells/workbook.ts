@@ -1,61 +1,27 @@
 // Read here, not by a library, because the meaning of a cell depends on its format (0.68 shown as 68 %), and
 // because the limits must hold before memory is taken.
-import { unzipSync } from 'fflate';
 import { sum } from '../../../base/arrays.ts';
 import { InputError } from '../../../base/errors.ts';
 import type { OnProgress } from '../../../base/protocol.ts';
-import { SECONDS_PER_DAY } from '../column.ts';
 import { quote, type Warn } from '../hints.ts';
 import { enforceLimit } from '../limits.ts';
 import { attribute, walkXml } from '../walk-xml.ts';
 import { fillMergedCells, type Merge } from './merged.ts';
-import { DAYS_FROM_1900_TO_1904, isoTime, secondsOfSerial } from './serial.ts';
+import { classifyNumberFormat, numberCell, type NumberFormat } from './number-format.ts';
 import type { Cell, Sheet } from './sheet.ts';
-
-type Format = 'number' | 'percent' | 'date' | 'month' | 'time';
+import { unpack } from './unpack.ts';
 
 interface Workbook {
   readonly strings: readonly string[];
-  readonly formats: readonly Format[];
+  readonly formats: readonly NumberFormat[];
   readonly from1904: boolean;
   readonly warn: Warn;
   cells: number;
 }
 
-const LAST_SERIAL = 2_957_003;
-
-function unpack(bytes: Uint8Array): Map<string, Uint8Array> {
-  const wanted = (name: string): boolean => /^xl\/((worksheets\/)?[^/]+\.xml|_rels\/workbook\.xml\.rels)$/i.test(name);
-  try {
-    let size = 0;
-    // The first pass only adds up the sizes; the second never writes past them.
-    unzipSync(bytes, { filter: ({ name, originalSize }) => ((size += wanted(name) ? originalSize : 0), false) });
-    enforceLimit('unpackedBytes', size);
-    const files = Object.entries(unzipSync(bytes, { filter: ({ name }) => wanted(name) }));
-    return new Map(files.map(([name, content]) => [name.toLowerCase(), content]));
-  } catch (error) {
-    throw error instanceof InputError ? error : new InputError('The workbook is damaged or cut short. Save it again.');
-  }
-}
-
-function classifyNumberFormat(id: number, code: string | undefined): Format {
-  if (code === undefined) {
-    if (id === 9 || id === 10) return 'percent';
-    if (id === 17) return 'month';
-    if ((id >= 18 && id <= 21) || (id >= 45 && id <= 47) || id === 32 || id === 33) return 'time';
-    return (id >= 14 && id <= 22) || (id >= 27 && id <= 36) || (id >= 50 && id <= 58) ? 'date' : 'number';
-  }
-  const bare = code.replace(/"[^"]*"|[\\_*].|\[(?!h+\])[^\]]*\]|general/gi, '').toLowerCase();
-  if (bare.includes('%')) return 'percent';
-  if (/[#?]|0(?<!s\.0+)/.test(bare)) return 'number';
-  if (bare.includes('d')) return 'date';
-  if (/[hs]/.test(bare)) return 'time';
-  return /[ym]/.test(bare) ? 'month' : 'number';
-}
-
-function readFormats(xml: string): Format[] {
+function readFormats(xml: string): NumberFormat[] {
   const codes = new Map<number, string | undefined>();
-  const formats: Format[] = [];
+  const formats: NumberFormat[] = [];
   let section = '';
   walkXml(xml, {
     open(name, { numFmtId = '0', formatCode }) {
@@ -87,17 +53,6 @@ function readStrings(xml: string): string[] {
   return strings;
 }
 
-function numberCell(value: number, format: Format, from1904: boolean): Cell {
-  if (format === 'percent') return Number((100 * value).toPrecision(15));
-  if (format === 'number' || !(value >= 0 && value <= LAST_SERIAL)) return value;
-  if (value < 1 || (value === 1 && format === 'time')) {
-    const seconds = Math.round(value * SECONDS_PER_DAY);
-    return seconds === SECONDS_PER_DAY ? '24:00' : new Date(seconds * 1000).toISOString().slice(11, 19);
-  }
-  const text = isoTime(secondsOfSerial(value + (from1904 ? DAYS_FROM_1900_TO_1904 : 0)));
-  return format === 'month' ? text.replace(/-01$/, '') : text;
-}
-
 function parseColumnLetters(reference: string): number {
   let column = 0;
   for (let at = 0; reference.charCodeAt(at) >= 65; at++) column = 26 * column + (reference.charCodeAt(at) & 31);
@@ -122,7 +77,7 @@ function readSheet(name: string, xml: string, workbook: Workbook, onProgress: On
   const percentColumns = new Set<number>();
   const merges: Merge[] = [];
   let [row, column, type, content, hasFormula, uncalculated] = [-1, -1, 'n', '', false, 0];
-  let format: Format = 'number';
+  let format: NumberFormat = 'number';
   const cell = (): Cell => {
     if (type === 's') return workbook.strings[Number(content)] ?? '';
     if (type !== 'n' || !Number.isFinite(Number(content))) return unescape(content);
@@ -176,7 +131,7 @@ export function readWorkbook(
   warn: Warn,
   onProgress?: OnProgress,
 ): { sheetNames: string[]; sheets: Sheet[] } {
-  const files = unpack(bytes);
+  const files = unpack(bytes, /^xl\/((worksheets\/)?[^/]+\.xml|_rels\/workbook\.xml\.rels)$/i);
   if (!files.has('xl/workbook.xml')) {
     throw new InputError(
       'This is a zip archive or another kind of document, not an xlsx workbook. Unpack it, or save it as xlsx or CSV.',

@@ -9,18 +9,15 @@ import { enforceLimit } from '../limits.ts';
 
 /** What files that no format has recognised may be, by how they begin. */
 const OTHER_FILES: readonly [start: RegExp, advice: string][] = [
-  [/^\xd0\xcf.\xe0/, 'an old Excel workbook (.xls), or one with a password. Save it as xlsx or CSV, with no password'],
   [/^%PDF/, 'a PDF document. Copy its table, and paste the cells'],
   [/^\p{Cc}\x8b/u, 'a gzip archive. Unpack it first'],
   [/^ZDSS/, 'a HEC-DSS file. Tabulate the records in HEC-DSSVue, and export them to Excel'],
-  [/^(CDF[^\P{Cc}\s]|\x89HDF)/u, 'a NetCDF or HDF file. Export the series as CSV'],
+  [/^GRIB.{3}[^\P{Cc}\s]/su, 'a GRIB file, as grids come in. Take the series from it as NetCDF or CSV'],
   [/^SQLite format/, 'a database or a project, not a data file'],
   [
     /^<(!doctype html|html|table|head|meta)\b/i,
     'a web page, not a data file. If it shows a table, copy that and paste the cells',
   ],
-  [/^(\{\s*"|\[\s*[[{])/, 'JSON, which is not read. Download the data as CSV'],
-  [/^<\?xml.*<Workbook\b/s, 'a workbook in XML. Open it in a spreadsheet, and save it as xlsx'],
   [/^<(\?xml|!--|!DOCTYPE|[\w:]+\s+[\w:]+=)/, 'XML of a kind that is not read. Download the data as CSV'],
 ];
 

@@ -12,7 +12,7 @@ export function writtenValue(stored: number, unit: Unit): number {
 }
 
 /** Says "stored" where the unit alone would be read back as an amount in each step. */
-export function unitLabel({ name, quantity }: AnySeries, system: UnitSystem): string {
+export function unitLabel({ name, quantity }: Pick<AnySeries, 'name' | 'quantity'>, system: UnitSystem): string {
   const symbol = unitOf(quantity, system).symbol || '-';
   return possibleMeanings({ name, topic: '', unit: parseUnit(symbol) })[0].quantity === quantity
     ? symbol

@@ -126,7 +126,7 @@ export async function writeSeries(
   if (all.length === 0) throw new InputError('There is no series to export.');
   const labelled = all.map((each) => (each.synthetic ? { ...each, name: each.name + SYNTHETIC_SUFFIX } : each));
   const writer = findWriter(format);
-  if ('series' in writer) return writer.series(labelled, system);
+  if ('series' in writer) return writer.series(labelled, system, notes);
   const [first, ...others] = seriesTables(labelled, system, timeZone);
   const sources = all
     .map((series): Note => [`Source of ${series.name}`, describeSource(series)])
