@@ -38,15 +38,19 @@ export { readDataFiles } from './formats/read-files.ts';
 export { describeSource, findColumn, readDataFile, seriesOfReading, type Reading } from './formats/read.ts';
 export {
   OFFERED,
+  runFormatSchema,
   seriesFormatSchema,
   tableFormatSchema,
+  type RunFormat,
   type SeriesFormat,
   type TableFormat,
 } from './formats/registry.ts';
 export { possibleSamplings } from './formats/sampling.ts';
 export { parseHeading } from './formats/table/heading.ts';
+export { setWatchdog, type Watchdog } from './formats/time-limit.ts';
 export { COMMON_UNITS, requireUnit, type FileUnit } from './formats/units.ts';
+export { streamRun } from './formats/write/run.ts';
 export { writeSeries } from './formats/write/series.ts';
-export { streamTables, writeTable, writeTables, type OutputTable } from './formats/write/table.ts';
+export { writeTable, writeTables, type OutputTable } from './formats/write/table.ts';
 export { readPolicies, type PolicyTable } from './runs/policy-table.ts';
 export { describeStepRows, stepTable } from './runs/step-table.ts';
