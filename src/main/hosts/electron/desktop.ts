@@ -126,7 +126,8 @@ export async function startDesktop(argv: readonly string[], options: BackendOpti
     await followProject(backend, home, send);
     window = await createWindow(backend, () => mustQuit);
     connect(window);
-    await window.loadURL(`${ORIGIN}/`);
+    const locale = process.env.HEADRACE_LOCALE ?? app.getSystemLocale();
+    await window.loadURL(`${ORIGIN}/?locale=${encodeURIComponent(locale)}`);
   } catch (error) {
     const { message, stack = message } = toFailure(error);
     log(home, stack);

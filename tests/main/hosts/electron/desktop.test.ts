@@ -153,6 +153,7 @@ test('a job shows on the taskbar, and quitting asks first and leaves one file', 
 
 test('the window is shown once its page has loaded, even if it is never painted, and only once', async () => {
   const { window } = await start();
+  expect(window.url).toBe('headrace://app/?locale=es-CO');
   expect(window.show).toHaveBeenCalledOnce();
   window.emit('ready-to-show');
   expect(window.show).toHaveBeenCalledOnce();

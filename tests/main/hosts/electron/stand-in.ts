@@ -20,6 +20,7 @@ export function createElectron() {
     commandLine: { hasSwitch: vi.fn((_name: string) => false) },
     enableSandbox: only('before'),
     setPath: only('before'),
+    getSystemLocale: () => (only('after')(), 'es-CO'),
     getVersion: () => '0',
     addRecentDocument: vi.fn(),
     // It closes the windows first, and gives up if one stays open.
@@ -34,6 +35,7 @@ export function createElectron() {
   class BrowserWindow extends EventEmitter {
     options: any;
     destroyed = false;
+    url?: string;
     served?: Response;
     webContents = Object.assign(new EventEmitter(), {
       send: (channel: string, ...rest: unknown[]) => ipcRenderer.emit(channel, {}, ...structuredClone(rest)),
@@ -50,6 +52,7 @@ export function createElectron() {
     }
     /** As on Wayland, `ready-to-show` does not come by itself. */
     async loadURL(url: string) {
+      this.url = url;
       this.served = await protocol.handle.mock.calls[0][1]({ url });
       this.webContents.emit('did-finish-load');
     }
