@@ -17,7 +17,7 @@ jobs:
       matrix:
         os: [ubuntu-latest, windows-latest, macos-latest]
     runs-on: ${{ matrix.os }}
-    timeout-minutes: 45
+    timeout-minutes: 60
     env:
       HEADRACE_E2E: electron
       CSC_IDENTITY_AUTO_DISCOVERY: 'false'
@@ -26,19 +26,32 @@ jobs:
       - uses: actions/setup-node@v4
         with:
           node-version: 24
+          check-latest: true
           cache: npm
       - run: npm run build
       - run: node node_modules/electron/install.js
-      - name: End-to-end tests in Electron, on a virtual display
+      - name: Start a display, with a window manager to give dialogs the focus
         if: runner.os == 'Linux'
         # Chromium's sandbox needs user namespaces, which Ubuntu restricts.
         run: |
           sudo sysctl -w kernel.apparmor_restrict_unprivileged_userns=0
-          xvfb-run --auto-servernum --server-args='-screen 0 1920x1080x24' node scripts/end-to-end.js
-      - name: End-to-end tests in Electron
-        if: runner.os != 'Linux'
-        run: node scripts/end-to-end.js
+          sudo apt-get update
+          sudo apt-get install --yes --no-install-recommends xvfb openbox xdotool
+          export DISPLAY=:99
+          echo "DISPLAY=$DISPLAY" >>"$GITHUB_ENV"
+          Xvfb "$DISPLAY" -screen 0 1920x1080x24 -noreset >/dev/null 2>&1 &
+          timeout 30 sh -c 'until xdotool getmouselocation; do sleep 1; done'
+          openbox >/dev/null 2>&1 &
       - run: npm run package
+        id: package
+      - name: The real window, its menus and dialogs, and the packaged app
+        # One at a time, since they share the keyboard.
+        run: node scripts/end-to-end.js tests/e2e/desktop.spec.ts --workers=1 --output=test-results/desktop
+        env:
+          HEADRACE_E2E_DESKTOP: 'true'
+      - name: Every other end-to-end test, in Electron
+        if: ${{ !cancelled() && steps.package.outcome != 'skipped' }}
+        run: node scripts/end-to-end.js --output=test-results/screens
       - uses: actions/upload-artifact@v4
         with:
           name: headrace-${{ runner.os }}
