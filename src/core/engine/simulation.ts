@@ -14,6 +14,7 @@ export { passOrGoRound, whileInService } from './physics/service.ts';
 export { daysInSeason } from './physics/step-parts.ts';
 export { unitCurve } from './physics/unit-curves.ts';
 export { createClock, remember } from './scope/clock.ts';
+export { AS_FAR_AS_KNOWN } from './scope/memory.ts';
 export {
   allProbes,
   finalProbe,

@@ -8,6 +8,9 @@ import type { Graph, Node, Operand } from '../../numerics/kernel.ts';
  */
 export type Remembered = Readonly<Record<string, readonly (readonly number[])[]>>;
 
+/** A past with this name in it is not refused for what it lacks. That starts afresh. */
+export const AS_FAR_AS_KNOWN = 'as far as it is known';
+
 export interface Memory {
   /** Whether the run carries on from a saved state. */
   readonly isResumed: boolean;
@@ -33,6 +36,7 @@ export function createMemory(graph: Graph, past?: Remembered): Memory {
     if (!past) return undefined;
     const lists = Object.hasOwn(past, name) ? past[name] : [];
     const found = lists[kept.get(name)?.length ?? 0] ?? lists.at(-1);
+    if (!found && Object.hasOwn(past, AS_FAR_AS_KNOWN)) return undefined;
     if (!found) throw new InputError(`The saved state lacks the ${name}. It was saved from other rules or elements.`);
     if (length !== undefined && found.length !== length) {
       throw new InputError(

@@ -1,4 +1,4 @@
-import { InvalidArgumentError, Option, type Command } from 'commander';
+import { Option, type Command } from 'commander';
 import { InputError } from '../../../core/base/errors.ts';
 import { LONGEST_HORIZON } from '../../../core/engine/model.ts';
 import {
@@ -85,11 +85,4 @@ export function adjustmentsFrom(options: AdjustmentOptions): { bias?: number; ad
   if (note && adjustments.length === 0)
     throw new InputError('--forecast-note says why the forecast is changed. Give --bias, --scale or --delay with it.');
   return { bias: note ? undefined : bias, adjustments: adjustments.length > 0 ? adjustments : undefined };
-}
-
-/** For an option `NAME=NUMBER` that may be given many times. */
-export function namedNumbers(text: string, earlier: readonly [string, number][] = []): [string, number][] {
-  const at = text.lastIndexOf('=');
-  if (at < 1) throw new InvalidArgumentError('Expected RESERVOIR=NUMBER.');
-  return [...earlier, [text.slice(0, at).trim(), decimal(text.slice(at + 1).trim())]];
 }

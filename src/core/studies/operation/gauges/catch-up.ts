@@ -12,7 +12,7 @@ import {
 import { listInWords } from '../../../base/units.ts';
 import { ofKind, variableOf, type Contents, type Model } from '../../../engine/model.ts';
 import { runProbe, stateProbe, type SavedState } from '../../../engine/runs.ts';
-import { allProbes, lastValueName, traceProbe } from '../../../engine/simulation.ts';
+import { allProbes, AS_FAR_AS_KNOWN, lastValueName, traceProbe } from '../../../engine/simulation.ts';
 import { describeMoment, longestBridge, longestSpan } from './clock.ts';
 import { prepareReplay } from './replay.ts';
 import { slotsEnding } from './slots.ts';
@@ -62,7 +62,11 @@ function replayUpTo(contents: Contents, from: Instant, time: Instant): Omit<Catc
   const entering = reaches.map(({ name }) => traceProbe(scope.signal(variableOf(name, 'inflow'))));
   const [inflows] = reaches.length > 0 ? runProbe(prepared, allProbes(entering)) : [[]];
   const { first } = timelineBetween(from, time, contents.model.step, contents.model.timeZone);
-  return { state, pasts: inflows.map((each) => ({ first, inflows: each })) };
+  // An explanation or a plan may look back at something that the rules did not.
+  return {
+    state: { ...state, values: { ...state.values, [AS_FAR_AS_KNOWN]: [] } },
+    pasts: inflows.map((each) => ({ first, inflows: each })),
+  };
 }
 
 /** Replays the record of the last year, or as much as there is, at the model's step. */
@@ -74,7 +78,10 @@ export function catchUp(contents: Contents, time: Instant): CatchUp {
   const { value, problem } = attempt(() => replayUpTo(contents, from, time));
   if (!value)
     return { warnings: [`Water in transit and running totals could not be brought up to now. ${problem ?? ''}`] };
-  if (!value.state) return { warnings: [] };
+  const holdsWater = Object.keys(value.state?.values ?? {}).some((name) =>
+    /transit|subreach|^(last )?volume|TOTAL/.test(name),
+  );
+  if (!holdsWater) return { ...value, warnings: [] };
   const unrecorded = ofKind(model.elements, 'reservoir').flatMap(({ name }) => (since.has(name) ? [] : name));
   const isShort = time - from < LOOK_BACK - longestSpan(model);
   const warnings = [
