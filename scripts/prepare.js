@@ -38,7 +38,10 @@ function install(node) {
 }
 
 function sourceStamp() {
-  const sources = readdirSync('src', { recursive: true }).map((name) => join('src', name));
+  // The manual is built into the window.
+  const sources = ['src', 'docs'].flatMap((folder) =>
+    readdirSync(folder, { recursive: true }).map((name) => join(folder, name)),
+  );
   const hash = createHash('sha256');
   for (const path of [
     ...sources.sort(),

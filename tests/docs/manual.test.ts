@@ -7,6 +7,7 @@ import { commandLines, PAGES, readPage } from '../../scripts/manual/pages.ts';
 import { OFFERED } from '../../src/core/exchange/formats/registry.ts';
 import { program } from '../../src/main/hosts/cli/program.ts';
 import { PACKAGE_FOLDER } from '../../src/main/locations.ts';
+import { anchorFor } from '../../src/renderer/shell/manual/markdown.ts';
 
 const leaves = (command: Command): Command[] =>
   command.commands.length > 0 ? command.commands.flatMap(leaves) : [command];
@@ -43,12 +44,7 @@ function unknownCommands(text: string) {
 
 function brokenLinks(page: string, text: string) {
   const anchorsOf = (markdown: string) =>
-    [...prose(markdown).matchAll(/^#+ (.*)/gm)].map(([, title]) =>
-      title
-        .toLowerCase()
-        .replace(/[^\p{L}\p{N} _-]/gu, '')
-        .replaceAll(' ', '-'),
-    );
+    [...prose(markdown).matchAll(/^#+ (.*)/gm)].map(([, title]) => anchorFor(title));
   const links = [...prose(text).matchAll(/\]\((?!https?:)([^)]+)\)/g)].map(([, link]) => link);
   return links.filter((link) => {
     const [file, anchor] = link.split('#');
@@ -92,6 +88,8 @@ test('the page of commands has every one, the README every page, and the page of
     return second.split('\\|').map((each) => commandOf([first, each]));
   });
   expect(leaves(program).flatMap((command) => (named.includes(command) ? [] : command.name()))).toEqual([]);
-  expect(PAGES.slice(1).filter((page) => !readPage('README.md').includes(`](${page}`))).toEqual([]);
+  expect(
+    PAGES.slice(1).filter((page) => page !== 'docs/README.md' && !readPage('README.md').includes(`](${page}`)),
+  ).toEqual([]);
   expect(OFFERED.read.filter((name) => !readPage('docs/data.md').includes(name))).toEqual([]);
 });

@@ -1,3 +1,5 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { expectTidy } from './support/audit.ts';
 import { textOf } from './support/reading.ts';
 import { button, enter } from './support/steps.ts';
@@ -48,4 +50,30 @@ test('the Overview shows a day of the run as Why explains it, and leads to what 
     await page.keyboard.press('Enter');
     await expect(page.getByRole('article').first().locator(':focus')).toHaveCount(1);
   });
+
+  await test.step('Help opens the screen’s page, which can be searched and followed', async () => {
+    await button(page, 'Help').click();
+    const manual = page.getByRole('dialog', { name: 'Manual' });
+    await expect(manual.getByRole('heading', { level: 2 })).toHaveText('Rules');
+    await expectTidy(page);
+    await manual.getByRole('searchbox').fill('log-pearson skew');
+    await page.keyboard.press('Enter');
+    await expect(manual.getByRole('article')).toContainText('Log-Pearson');
+    await button(manual, 'Back').click();
+    await expect(manual.getByRole('heading', { level: 2 })).toHaveText('Rules');
+    await button(manual, 'Contents').click();
+    await manual.getByRole('link', { name: 'Sizing' }).click();
+    await expect(manual.getByRole('heading', { level: 2 })).toHaveText(/^Sizing/);
+  });
+});
+
+test('numbers and dates are shown and typed as the locale writes them', async ({ app }) => {
+  const page = await app.open({ example: 'folsom', screen: 'Overview', locale: 'de-DE' });
+  await expect(page.getByRole('textbox', { name: 'Time shown' })).toHaveValue('01.10.1995');
+  await button(page.getByRole('figure'), /^330,2 ft Dead/).click();
+  await enter(page, 'Dead level', '330,125');
+  await app.quit();
+  app.cli('export', 'folsom.headrace', 'folsom.json');
+  const { elements } = JSON.parse(readFileSync(join(app.folder, 'folsom.json'), 'utf8')).model;
+  expect(elements.find(({ name }: any) => name === 'Folsom').deadLevel).toBeCloseTo(330.125 * 0.3048, 9);
 });

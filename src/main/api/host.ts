@@ -29,7 +29,7 @@ export interface BrowserCalls {
   'browser.reserveDownload': (input: undefined) => Download;
 }
 
-export type MenuCommand = 'new' | 'open' | 'saveCopy' | 'close' | 'print' | 'undo' | 'redo' | 'find';
+export type MenuCommand = 'new' | 'open' | 'saveCopy' | 'close' | 'print' | 'undo' | 'redo' | 'find' | 'manual';
 
 /** Sent by a host as the event `host.command`. */
 export type HostCommand = { readonly command: MenuCommand } | { readonly command: 'openPath'; readonly path: string };

@@ -16,6 +16,7 @@ import StatusBar from './StatusBar.vue';
 const WhyPanel = defineAsyncComponent(() => import('../ui/runs/WhyPanel.vue'));
 const RecordStart = defineAsyncComponent(() => import('./RecordStart.vue'));
 const CommandPalette = defineAsyncComponent(() => import('./CommandPalette.vue'));
+const ManualDialog = defineAsyncComponent(() => import('./manual/ManualDialog.vue'));
 const isFinding = ref(false);
 const record = useRecord();
 const [project, navigation, messages, theme] = [useProject(), useNavigation(), useMessages(), useTheme()];
@@ -23,6 +24,7 @@ listenForCommands({
   undo: project.undo,
   redo: project.redo,
   find: () => (isFinding.value = project.summary !== undefined),
+  manual: () => (navigation.isHelpOpen = true),
   state: () => [project.model, project.revision],
   isSaving: project.isSaving,
   saved: project.saved,
@@ -35,6 +37,10 @@ const screen = computed(() => SCREENS.find(({ id }) => id === navigation.screen)
 // The first screen's code loads while the project is still being opened.
 void screen.value?.load();
 watchEffect(() => (document.title = project.summary ? `${project.model.name} – Headrace` : 'Headrace'));
+const helpPage = computed(() => {
+  if (project.summary) return navigation.helpPage ?? screen.value?.page ?? 'README.md';
+  return record.file ? 'from-a-record.md' : 'README.md';
+});
 
 /** A box or a list goes on showing a choice that was refused, until it is drawn afresh from the model. */
 const refusalsUndone = ref(0);
@@ -57,7 +63,10 @@ const refusalsUndone = ref(0);
     <CommandPalette v-if="isFinding" @close="isFinding = false" />
   </div>
   <RecordStart v-else-if="record.file" />
-  <StartScreen v-else-if="project.isReady"><RunningWork /></StartScreen>
+  <StartScreen v-else-if="project.isReady"
+    ><RunningWork /><button @click="navigation.isHelpOpen = true">Manual</button></StartScreen
+  >
+  <ManualDialog v-if="navigation.isHelpOpen" :place="helpPage" @close="navigation.isHelpOpen = false" />
   <div class="stack messages">
     <div
       v-for="{ id, text, isError } in messages.messages"

@@ -12,6 +12,7 @@ export interface Shell extends Edits {
   undo(): unknown;
   redo(): unknown;
   find(): unknown;
+  manual(): unknown;
   /** Things that stay the same for as long as the project does. */
   state(): readonly unknown[];
   showError(error: unknown): void;
@@ -46,6 +47,7 @@ export function listenForCommands(shell: Shell): void {
     saveCopy,
     close: closeProject,
     find: shell.find,
+    manual: shell.manual,
     print: () => printToPdf(document.title),
     undo: () => (isInDialog() ? document.execCommand('undo') : typing.undo() || shell.undo()),
     redo: () => (isInDialog() ? document.execCommand('redo') : typing.redo() || shell.redo()),
@@ -55,6 +57,10 @@ export function listenForCommands(shell: Shell): void {
   );
 
   addEventListener('keydown', (event) => {
+    if (event.key === 'F1') {
+      event.preventDefault();
+      shell.manual();
+    }
     if (!(event.ctrlKey || event.metaKey) || event.altKey || event.defaultPrevented) return;
     const command = SHORTCUTS.get(`${event.shiftKey ? 'shift+' : ''}${event.key.toLowerCase()}`);
     if (!command || (isInDialog() && (command === 'undo' || command === 'redo'))) return;

@@ -11,11 +11,18 @@ interface Tab {
   readonly label: string;
   readonly main: Component;
   readonly side?: Component;
+  readonly page?: string;
 }
 
 const TABS: readonly Tab[] = [
   { id: 'fit', label: 'Fitted rules', main: SavedFit },
-  { id: 'compare', label: 'Compare with what happened', main: ComparisonPanel, side: ComparisonForm },
+  {
+    id: 'compare',
+    label: 'Compare with what happened',
+    page: 'comparing.md',
+    main: ComparisonPanel,
+    side: ComparisonForm,
+  },
 ];
 const chosen = ref(TABS.at(0)?.id);
 const tab = computed(() => TABS.find(({ id }) => id === chosen.value));

@@ -14,12 +14,19 @@ interface Tab {
   readonly label: string;
   readonly main: Component;
   readonly side?: Component;
+  readonly page?: string;
 }
 
 const TABS: readonly Tab[] = [
   { id: 'route', label: 'Route a flood', main: RoutingPanel, side: RoutingForm },
-  { id: 'frequency', label: 'Frequency', main: FrequencyPanel, side: FrequencyForm },
-  { id: 'levels', label: 'How often how high', main: LevelFrequencyPanel, side: LevelFrequencyForm },
+  { id: 'frequency', label: 'Frequency', page: 'flood-frequency.md', main: FrequencyPanel, side: FrequencyForm },
+  {
+    id: 'levels',
+    label: 'How often how high',
+    page: 'flood-frequency.md',
+    main: LevelFrequencyPanel,
+    side: LevelFrequencyForm,
+  },
 ];
 const chosen = ref(TABS.at(0)?.id);
 const tab = computed(() => TABS.find(({ id }) => id === chosen.value));

@@ -19,10 +19,10 @@ import WaterValuesView from './WaterValuesView.vue';
 const project = useProject();
 const navigation = useNavigation();
 const dispatch = useDispatch();
-const TABS: { id: Tab; label: string }[] = [
+const TABS: { id: Tab; label: string; page?: string }[] = [
   { id: 'today', label: 'Releases' },
-  { id: 'schedule', label: 'Schedule' },
-  { id: 'values', label: 'Water values' },
+  { id: 'schedule', label: 'Schedule', page: 'schedule.md' },
+  { id: 'values', label: 'Water values', page: 'water-values.md' },
   { id: 'test', label: 'Test bed' },
   { id: 'catchments', label: 'Catchments' },
   { id: 'settings', label: 'Market and limits' },

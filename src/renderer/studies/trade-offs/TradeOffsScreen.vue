@@ -27,14 +27,14 @@ const [searches, exploring] = [useSearches(), useExploring()];
 searches.isWatched = true;
 onBeforeUnmount(() => (searches.isWatched = false));
 
-const TABS: { id: Tab; label: string }[] = [
+const TABS: { id: Tab; label: string; page?: string }[] = [
   { id: 'front', label: 'Front' },
   { id: 'compare', label: 'Compare' },
   { id: 'convergence', label: 'Convergence' },
   { id: 'influence', label: 'What matters' },
   { id: 'black-box', label: 'Black box' },
-  { id: 'stress', label: 'Stress test' },
-  { id: 'synthetic', label: 'Synthetic years' },
+  { id: 'stress', label: 'Stress test', page: 'synthetic.md' },
+  { id: 'synthetic', label: 'Synthetic years', page: 'synthetic.md' },
 ];
 const VIEWS = {
   front: FrontView,

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 /** A screen: its title and tools, then a main area beside an optional side column. Each scrolls on its own. */
 import { describeExports } from '../export/subject.ts';
+import { useNavigation } from '../stores/navigation.ts';
 
 const { title, sideWidth = '320px' } = defineProps<{
   title: string;
@@ -9,12 +10,21 @@ const { title, sideWidth = '320px' } = defineProps<{
   sideLast?: boolean;
 }>();
 describeExports(() => ({ facts: { Screen: title } }));
+const navigation = useNavigation();
 </script>
 
 <template>
   <div class="screen">
     <header class="row">
       <h1>{{ title }}</h1>
+      <button
+        class="manual"
+        aria-label="Help"
+        title="The manual’s page for this screen (F1)"
+        @click="navigation.isHelpOpen = true"
+      >
+        ?
+      </button>
       <p v-if="help" class="help">{{ help }}</p>
       <div class="row tools"><slot name="tools" /></div>
     </header>
@@ -35,6 +45,14 @@ header {
   gap: 4px 14px;
   min-height: 50px;
   padding: 8px 16px;
+}
+.manual {
+  width: 22px;
+  min-height: 22px;
+  margin-left: -6px;
+  padding: 0;
+  border-radius: 50%;
+  color: var(--muted);
 }
 .help {
   flex: 1 1 200px;

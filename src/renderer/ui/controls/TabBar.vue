@@ -1,6 +1,18 @@
 <script setup lang="ts" generic="Id">
-defineProps<{ label: string; tabs: readonly { id: Id; label: string }[] }>();
+import { watchEffect } from 'vue';
+import { useNavigation } from '../stores/navigation.ts';
+
+/** `page` is a tab's page of the manual, where that is not its screen's. */
+const props = defineProps<{ label: string; tabs: readonly { id: Id; label: string; page?: string }[] }>();
 const chosen = defineModel<Id>();
+
+const navigation = useNavigation();
+watchEffect((onCleanup) => {
+  const page = props.tabs.find(({ id }) => id === chosen.value)?.page;
+  if (page === undefined) return;
+  navigation.helpPage = page;
+  onCleanup(() => (navigation.helpPage = undefined));
+});
 </script>
 
 <template>

@@ -56,6 +56,8 @@ export const useNavigation = defineStore('navigation', () => {
   const period = useSelection('period');
   /** The field that the user has asked to be taken to. */
   const focus = shallowRef<Path>();
+  /** The manual's page for the tab in view, where that is not the screen's, and whether the manual is open. */
+  const [helpPage, isHelpOpen] = [ref<string>(), ref(false)];
   /** The release that the "Why" panel explains. */
   const question = shallowRef<Question>();
   const askedDay = computed(() => {
@@ -99,5 +101,5 @@ export const useNavigation = defineStore('navigation', () => {
     focus.value = [...path];
   }
 
-  return { screen, element, period, focus, question, askedDay, start, replayed, go, goTo };
+  return { screen, element, period, focus, question, askedDay, start, replayed, helpPage, isHelpOpen, go, goTo };
 });
