@@ -10,6 +10,7 @@ const BENCHMARKS: Record<string, () => Promise<unknown>> = {
   engine: async () => (await import('./engine.ts')).benchEngine(),
   fronts: async () => (await import('./fronts.ts')).benchFronts(),
   data: async () => (await import('./data.ts')).benchData(),
+  dss: async () => (await import('./dss.ts')).benchDss(),
   record: async () => (await import('./record.ts')).benchRecord(),
   exports: async () => (await import('./exports.ts')).benchExports(),
   forecast: async () => (await import('./forecast.ts')).benchForecast(),

@@ -2,6 +2,7 @@ import type { OnProgress } from '../../base/protocol.ts';
 import type { AnySeries, Sampling, Tick } from '../../base/series.ts';
 import type { Note, Sink, StreamedTable, TableSource } from '../../base/tables.ts';
 import type { Quantity, UnitSystem } from '../../base/units.ts';
+import type { CatalogueEntry } from './catalogue.ts';
 import type { Sheet } from './cells/sheet.ts';
 import type { FoundTable } from './found-table.ts';
 import type { FoundSeries } from './found.ts';
@@ -22,6 +23,8 @@ export interface FileContents {
   readonly sheetNames?: readonly string[];
   readonly series?: readonly FoundSeries[];
   readonly tables?: readonly FoundTable[];
+  /** All that the file holds, where only a choice of it is read. */
+  readonly catalogue?: readonly CatalogueEntry[];
 }
 
 export type Read = (file: GivenFile, context: ReadingContext, onProgress?: OnProgress) => FileContents;

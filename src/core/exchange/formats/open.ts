@@ -12,8 +12,6 @@ export interface OpenedFile extends Required<FileContents> {
   /** The name of its format. */
   readonly format?: string;
   readonly encoding?: string;
-  /** All that the file holds, where only a choice of it is read. */
-  readonly catalogue: readonly CatalogueEntry[];
 }
 
 export function openFile(bytes: Uint8Array, context: ReadingContext, onProgress?: OnProgress): OpenedFile {

@@ -89,6 +89,22 @@ const inspect = addReadingOptions(new Command('inspect'))
     }),
   );
 
+const listPaths = new Command('paths')
+  .description('List the paths of a HEC-DSS file, without reading their values')
+  .argument('<file>')
+  .argument(
+    '[filter...]',
+    'words in the path, parts such as "B=FOLSOM C=FLOW*", or a path such as "/*/FOLSOM/*//1Day/*/"',
+  )
+  .action(
+    action(async (cli, path: string, filters: string[]) => {
+      const hints = filters.length > 0 ? { paths: filters } : {};
+      const result = await cli.call('data.paths', { file: cli.readFile(path), hints });
+      const rows = result.paths.map(({ path, kind, note }) => [path, kind === 'other' ? 'not read' : kind, note]);
+      cli.print(result, () => cli.list(['Path', 'Kind', 'Holds'], rows));
+    }),
+  );
+
 interface ImportOptions extends ReadingOptions {
   readonly map?: readonly Pair[];
   readonly only?: string[];
@@ -260,4 +276,4 @@ const fill: Command = new Command('fill')
     }),
   );
 
-export const dataCommands = [inspect, importFile, listSeries, fill, correct, inflowCommand];
+export const dataCommands = [inspect, listPaths, importFile, listSeries, fill, correct, inflowCommand];

@@ -41,6 +41,9 @@ const project = useProject();
 const table = computed(() => props.preview?.tables.at(0));
 const asIs = (names: readonly string[]): [string, string][] => names.map((name) => [name, name]);
 
+/** A file with a catalogue describes its own series, and has no cells to be told about. */
+const hasCells = computed(() => !props.preview?.catalogue.length);
+
 const usual = computed((): Choice[] => {
   const { sheetNames = [], separator } = props.preview ?? {};
   const sheet: Choice = { hint: 'sheet', label: 'Sheet', found: 'all', options: asIs(sheetNames) };
@@ -162,7 +165,11 @@ function setStart(text: string): void {
 
 <template>
   <PanelCard title="How it is read">
-    <component :is="index === 0 ? 'div' : 'details'" v-for="(group, index) in [usual, rare]" :key="index">
+    <component
+      :is="index === 0 ? 'div' : 'details'"
+      v-for="(group, index) in hasCells ? [usual, rare] : [[]]"
+      :key="index"
+    >
       <summary v-if="index > 0">More</summary>
       <div class="stack options">
         <label v-for="choice in group" :key="choice.hint" class="field">
@@ -175,7 +182,7 @@ function setStart(text: string): void {
           </select>
         </label>
         <template v-if="index === 0">
-          <label class="field">
+          <label v-if="hasCells" class="field">
             <span>Header row (0 for none)</span>
             <input
               :value.attr="hints.headerRow"
@@ -183,7 +190,7 @@ function setStart(text: string): void {
               @change="setHeaderRow(typedText($event))"
             />
           </label>
-          <label class="field">
+          <label v-if="hasCells" class="field">
             <span>Date columns</span>
             <input
               :value.attr="hints.dateColumns?.join(', ')"
@@ -206,7 +213,7 @@ function setStart(text: string): void {
             />
             <datalist id="file-zones"><option v-for="zone in ZONES" :key="zone" :value="zone" /></datalist>
           </label>
-          <label v-if="hints.startsAt || preview?.columns.length === 0" class="field">
+          <label v-if="hasCells && (hints.startsAt || preview?.columns.length === 0)" class="field">
             <span>If it counts hours, zero is at</span>
             <input :value.attr="hints.startsAt" placeholder="2024-10-31 06:00" @change="setStart(typedText($event))" />
           </label>

@@ -11,7 +11,6 @@ import { enforceLimit } from '../limits.ts';
 const OTHER_FILES: readonly [start: RegExp, advice: string][] = [
   [/^%PDF/, 'a PDF document. Copy its table, and paste the cells'],
   [/^\p{Cc}\x8b/u, 'a gzip archive. Unpack it first'],
-  [/^ZDSS/, 'a HEC-DSS file. Tabulate the records in HEC-DSSVue, and export them to Excel'],
   [/^GRIB.{3}[^\P{Cc}\s]/su, 'a GRIB file, as grids come in. Take the series from it as NetCDF or CSV'],
   [/^SQLite format/, 'a database or a project, not a data file'],
   [
