@@ -54,6 +54,8 @@ export interface Outlook extends Prospect {
     readonly inflow: number;
     /** As the simulator could make it, which may be less than was asked. */
     readonly release: number;
+    /** By its reversible units. Absent where they do not pump. */
+    readonly pumped?: number;
     readonly spill: number;
     readonly endLevel: number;
     /** What one more hm³ left after the first step saves, and that for each MWh it yields. */
@@ -256,12 +258,13 @@ export function outlookAfter(
     ),
     ...(steering && { isSteered: true }),
     reservoirs: basin.stores.map(({ name }, index) => {
-      const { inflow, release, spill, level } = onMean.reservoirs[index];
+      const { inflow, release, pumped, spill, level } = onMean.reservoirs[index];
       const waterValue = waterValues[index];
       return {
         name,
         inflow: inflow[0],
         release: release[0],
+        ...(pumped[0] > LEAST_PUMPING && { pumped: pumped[0] }),
         spill: spill[0],
         endLevel: level[0],
         waterValue,

@@ -1,6 +1,7 @@
 /** What a morning's sheet keeps of its plans and its order. Every number has been through the simulator. */
 import type { Instant } from '../../../base/time.ts';
 import type { Quantity } from '../../../base/units.ts';
+import type { PlanColumn } from './own-plan.ts';
 import type { SheetFan } from './sheet-fans.ts';
 
 export const PLAN_NAMES = { rules: 'Rules', optimiser: 'Optimiser', own: 'Yours' };
@@ -32,12 +33,13 @@ export interface DamSetting {
   readonly power?: number;
   readonly pumped?: number;
   readonly endLevel: number;
-  /** `openings` has one for each gate, in `quantity`. An outlet whose gates are not described has none. */
+  /** The rule or the physical limit that sets the release. */
+  readonly setBy: { readonly name: string; readonly ruleId?: string };
+  /** `openings` has one for each gate. An outlet whose gates are not described has none. */
   readonly outlets: readonly {
     readonly name: string;
     readonly flow: number;
     readonly openings?: readonly number[];
-    readonly quantity?: Quantity;
   }[];
   /** A plant whose units are not described has none. */
   readonly plants: readonly {
@@ -66,6 +68,8 @@ export interface PlanAnswer {
   readonly periods: readonly Instant[];
   /** The same for the steps of the fans. */
   readonly edges: readonly Instant[];
+  /** What was asked for. The rules' answer has none. */
+  readonly entries: readonly PlanColumn[];
   readonly dams: readonly PlannedDam[];
   /** Of all plants. Absent where there is none. */
   readonly power?: SheetFan;
