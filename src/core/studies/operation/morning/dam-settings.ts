@@ -11,11 +11,10 @@ import {
   type Outlet,
   type Variable,
 } from '../../../engine/model.ts';
+import { causeNode, listCauses } from '../../../engine/runs.ts';
 import {
   allProbes,
-  causeNode,
   findStuckOpening,
-  listCauses,
   mapProbe,
   namedProbes,
   openingsForFlow,
