@@ -157,7 +157,17 @@ export {
   type TwoWayAxis,
 } from './schema/fields.ts';
 export { FLOOD_FIELDS, floodSchema, type Flood, type Hydrograph } from './schema/floods.ts';
-export { gateCount, hasOpenings, inOrderOfUse, isSpillway, outletsElsewhere, spillsFreely } from './schema/gates.ts';
+export {
+  gateCount,
+  gateName,
+  hasOpenings,
+  inOrderOfUse,
+  isSpillway,
+  outletName,
+  outletsElsewhere,
+  reportedOutlets,
+  spillsFreely,
+} from './schema/gates.ts';
 export { isRouted, lakeGeometry, sillLevel, type Geometry } from './schema/geometry.ts';
 export { LIMITS } from './schema/limits.ts';
 export { inMenuOrder } from './schema/menu-order.ts';

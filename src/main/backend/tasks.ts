@@ -7,6 +7,7 @@ import { routingTasks } from '../studies/floods/routing-tasks.ts';
 import { forecastTasks } from '../studies/forecasts/tasks.ts';
 import { readingsTasks } from '../studies/operation/readings-tasks.ts';
 import { logTasks } from '../studies/operation/log-tasks.ts';
+import { planTasks } from '../studies/operation/plan-tasks.ts';
 import { scheduleTasks } from '../studies/operation/schedule-tasks.ts';
 import { dispatchTasks } from '../studies/operation/tasks.ts';
 import { scenarioTasks } from '../studies/scenarios/tasks.ts';
@@ -37,6 +38,7 @@ export const tasks = {
   ...sizingTasks,
   ...logTasks,
   ...dispatchTasks,
+  ...planTasks,
   ...readingsTasks,
   ...scheduleTasks,
 };

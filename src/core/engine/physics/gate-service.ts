@@ -15,7 +15,9 @@ export interface GateService {
 const IN_SERVICE = -1;
 
 /** Where two outages of a gate overlap, the first listed holds. Gates count from 1. */
-export function findStuckOpening({ outages = [] }: Outlet): (gate: number, day: Day, minute: number) => number | undefined {
+export function findStuckOpening({
+  outages = [],
+}: Outlet): (gate: number, day: Day, minute: number) => number | undefined {
   const spans = outages.map(({ from, to, fromTime, toTime }) => clockSpan(from, to, fromTime, toTime));
   return (gate, day, minute) => {
     const outage = outages.find((each, index) => (each.gate ?? gate) === gate && spanHolds(spans[index], day, minute));

@@ -34,9 +34,58 @@ export { amendmentsTable, entriesTable, morningCell, morningsTable, savedCell } 
 export { solveMaster, type Master } from './master.ts';
 export { solveMembers, type MemberBatch, type MemberSolution } from './members.ts';
 export { chooseFirstStep, solveFan, type Fan, type Solvers } from './methods.ts';
+export {
+  answerPlans,
+  optimisedFlows,
+  planSettings,
+  plansSchema,
+  type Optimised,
+  type Plans,
+} from './morning/answers.ts';
+export { morningRules, openMorning, type OpenMorning } from './morning/open-morning.ts';
+export { orderPage, orderText } from './morning/order-page.ts';
+export {
+  describeLack,
+  describeStaleness,
+  draftOrder,
+  LONGEST_NAME,
+  LONGEST_REASON,
+  signOrder,
+  type OrderChoice,
+} from './morning/order.ts';
+export {
+  canPump,
+  hasEntries,
+  LARGEST_ENTRY,
+  MEASURE_QUANTITIES,
+  possibleColumns,
+  type Measure,
+  type PlanColumn,
+} from './morning/own-plan.ts';
+export { countOrderedPeriods, timeWording } from './morning/periods.ts';
+export {
+  firstReleasesTable,
+  listAnswers,
+  ownPlanTable,
+  readingsTable,
+  startsTable,
+  thresholdsTable,
+} from './morning/plan-tables.ts';
+export type { SheetFan } from './morning/sheet-fans.ts';
 export { sheetOutlook } from './morning/sheet-outlook.ts';
-export { isAnswered } from './morning/sheet-plan.ts';
-export type { MorningSheet } from './morning/sheet.ts';
+export {
+  isAnswered,
+  netRelease,
+  PLAN_KINDS,
+  PLAN_NAMES,
+  settingFor,
+  type Answers,
+  type DamSetting,
+  type PlanAnswer,
+  type PlanKind,
+} from './morning/sheet-plan.ts';
+export type { MorningSheet, PlannedMorning } from './morning/sheet.ts';
+export { explainRules } from './morning/simulate-plan.ts';
 export { describeNotices } from './notices.ts';
 export { outlookAfter, type FanChart, type Outlook, type Prospect } from './outlook.ts';
 export { productivities } from './productivity.ts';

@@ -1,5 +1,6 @@
 /** What can be asked of dispatch. */
 import { z } from 'zod';
+import { timeOfDaySchema } from '../../base/time.ts';
 import { dateSchema, LIMITS, LONGEST_HORIZON, nameSchema } from '../../engine/model.ts';
 import { adjustmentSchema, predictionOptionsSchema } from '../../inflows/ensembles.ts';
 
@@ -50,7 +51,9 @@ export const todayRequestSchema = z.object({
   ...sharedShape,
   source: forecastShape.source.unwrap().default('joined'),
   date: dateSchema,
-  /** At the start of the date. */
+  /** On the project's clocks. With none, the morning is the start of the date. */
+  time: timeOfDaySchema.optional(),
+  /** At the morning. */
   starts: z.array(startSchema).default([]),
   /** In the step before the date. Ramp limits start from them. */
   lastReleases: z.array(namedFlowSchema).default([]),

@@ -1,6 +1,7 @@
 import { catchmentHandlers } from './catchments-handlers.ts';
 import { logHandlers } from './log-handlers.ts';
 import { outlookHandlers } from './outlook-handlers.ts';
+import { planHandlers } from './plan-handlers.ts';
 import { scheduleHandlers } from './schedule-handlers.ts';
 import { testBedHandlers } from './test-bed-handlers.ts';
 import { todayHandlers } from './today-handlers.ts';
@@ -8,6 +9,7 @@ import { valueHandlers } from './value-handlers.ts';
 
 export const dispatchHandlers = {
   ...todayHandlers,
+  ...planHandlers,
   ...logHandlers,
   ...outlookHandlers,
   ...scheduleHandlers,

@@ -62,7 +62,10 @@ type OfProgramme = { readonly programme: Shared<Programme> };
 /** A basin keeps its fits and its catchments' states, so a worker keeps the latest of each kind. */
 const basins = new Map<boolean, { readonly key: string; readonly basin: Basin }>();
 
-function basinOf({ model, series, minimumGeneration, knownAhead, learned }: OfBasin, context: TaskContext): Basin {
+export function basinOf(
+  { model, series, minimumGeneration, knownAhead, learned }: OfBasin,
+  context: TaskContext,
+): Basin {
   const key = JSON.stringify([model.id, series.id, knownAhead, learned?.id]);
   const kept = basins.get(minimumGeneration);
   if (kept?.key === key) return kept.basin;

@@ -1,4 +1,5 @@
 import { Command, Option } from 'commander';
+import { InputError } from '../../../core/base/errors.ts';
 import { isoDate } from '../../../core/base/time.ts';
 import { formatNumber, formatQuantity, plural } from '../../../core/base/units.ts';
 import { describeOrigins } from '../../../core/inflows/ensembles.ts';
@@ -6,7 +7,9 @@ import {
   describeMethod,
   describeVerdict,
   METHOD_NAMES,
+  optimisedFlows,
   releasesTable,
+  type Optimised,
   risksTable,
   verdictTables,
   type Method,
@@ -14,19 +17,27 @@ import {
   type Outlook,
   type Prospect,
 } from '../../../core/studies/operation/index.ts';
-import type { Output } from '../../api/api.ts';
+import type { Input, Output } from '../../api/api.ts';
 import { action, type Cli } from '../../terminal/action.ts';
 import { date, decimal } from '../../terminal/options.ts';
-import { namedQuantities, type Named } from './named-options.ts';
-import { withDecisionOptions, type DecisionOptions } from './terminal-options.ts';
+import { namedQuantities, timeOfDay, type Named } from './named-options.ts';
+import { asksForPlans, planAndOrder, readChoice, withPlanOptions, type PlanOptions } from './plan-options.ts';
+import {
+  adjustmentsFrom,
+  withAdjustmentOptions,
+  type AdjustmentOptions,
+  withDecisionOptions,
+  type DecisionOptions,
+} from './terminal-options.ts';
 
+type Request = Input<'dispatch.today'>;
 type Today = Output<'dispatch.today'>;
 
-interface Options extends DecisionOptions {
+interface Options extends DecisionOptions, AdjustmentOptions, PlanOptions {
   date: string;
+  time?: string;
   method: Method;
   percentile?: number;
-  bias?: number;
   minimumGeneration: boolean;
   level?: Named;
   storage?: Named;
@@ -86,43 +97,114 @@ function morningText(cli: Cli, today: Today, options: Options, tried?: Outlook):
   ].join('\n\n');
 }
 
-export const dispatchCommand = withDecisionOptions(
-  new Command('dispatch')
-    .description('Choose a day’s releases under an ensemble of inflows, beside those of the rules')
-    .argument('<project>')
-    .requiredOption('--date <date>', 'the first day of the step to decide', date)
-    .addOption(
-      new Option('--method <method>', 'how the ensemble gives one decision')
-        .choices(METHOD_NAMES)
-        .default('unique-decision'),
-    )
-    .option('--percentile <p>', 'in place of the median, from 0 to 100', decimal)
-    .option('--bias <factor>', 'multiply the forecast, such as by 1.05', decimal)
-    .option(
-      '--level <reservoir=m>',
-      'a level at the start of the day, such as "Folsom=410 ft"; may be repeated',
-      namedQuantities('level'),
-    )
-    .option(
-      '--storage <reservoir=hm³>',
-      'a storage at the start of the day; may be repeated',
-      namedQuantities('volume'),
-    )
-    .option('--levels <file>', 'read the levels from a table')
-    .option(
-      '--last-release <reservoir=m³/s>',
-      'that of the step before, for ramp limits; may be repeated',
-      namedQuantities('flow'),
-    )
-    .option(
-      '--try <reservoir=m³/s>',
-      'also give the outlook for a release of your own; may be repeated',
-      namedQuantities('flow'),
-    )
-    .option('--no-minimum-generation', 'leave out the minimum generation'),
-).action(
+interface Printed {
+  readonly document: object;
+  readonly text: () => string[];
+}
+
+async function optimise(
+  cli: Cli,
+  request: Request,
+  options: Options,
+  ofLevels: readonly string[],
+): Promise<Printed & { optimised: Optimised }> {
+  const today = await cli.call('dispatch.today', request);
+  const own = namedFlows(options.try);
+  const tried = options.try && (await cli.call('dispatch.try', { ...request, flows: [...today.decisions, ...own] }));
+  const ofTried = tried?.warnings.filter((text) => !today.warnings.includes(text)).map((text) => `Tried: ${text}`);
+  const warnings = [...ofLevels, ...today.outlook.rulesBroken, ...today.warnings, ...(ofTried ?? [])];
+  const { outlook, rules, members, inflows, fits } = today;
+  const document = {
+    ...outlookDocument(outlook),
+    date: options.date,
+    method: options.method,
+    pumps: Object.fromEntries(today.decisions.slice(today.starts.length).map(({ name, flow }) => [name, flow])),
+    proposed: Object.fromEntries(today.decisions.map(({ name }, index) => [name, today.proposed[index]])),
+    recommended: today.scores.recommended,
+    scores: { proposal: today.scores.proposal, rules: today.scores.rules, tried: tried?.expectedCost },
+    starts: today.starts,
+    steps: today.edges.slice(0, -1).map(isoDate),
+    members,
+    inflows,
+    knownAhead: today.knownAhead,
+    rules: rules && {
+      releases: Object.fromEntries(rules.accounts.map(({ reservoir, release }) => [reservoir, release])),
+      why: Object.fromEntries(rules.accounts.map(({ reservoir, headline }) => [reservoir, headline])),
+      risks: rules.risks,
+      expectedCost: today.scores.rules,
+      rulesBroken: today.scores.brokenByRules,
+    },
+    rulesNotKept: today.rulesNotKept,
+    fits: fits.map(({ plant, firstStepError, meanError, worstError }) => ({
+      plant,
+      firstStepError,
+      meanError,
+      worstError,
+    })),
+    tried: tried && outlookDocument(tried),
+    warnings,
+  };
+  return {
+    document,
+    text: () => [morningText(cli, today, options, tried), ...warnings],
+    optimised: optimisedFlows(today),
+  };
+}
+
+/** Where the morning has other plans to go on with, an optimiser that cannot answer does not stop it. */
+async function optimiseIfAble(
+  ...[cli, request, options, ofLevels]: Parameters<typeof optimise>
+): ReturnType<typeof optimise> {
+  const without = (absent: string): Awaited<ReturnType<typeof optimise>> => ({
+    document: { date: options.date },
+    text: () => [],
+    optimised: { absent },
+  });
+  if (!options.optimiser) return without('The optimiser is switched off.');
+  try {
+    return await optimise(cli, request, options, ofLevels);
+  } catch (error) {
+    if (!(error instanceof InputError) || !asksForPlans(options) || options.try) throw error;
+    const absent = `The optimiser cannot answer. ${error.message}`;
+    cli.warnOf([absent]);
+    return without(absent);
+  }
+}
+
+const morningCommand = new Command('dispatch')
+  .description('Choose a morning’s releases under an ensemble of inflows, and issue its order')
+  .argument('<project>')
+  .requiredOption('--date <date>', 'the first day of the step to decide', date)
+  .option('--time <hh:mm>', 'the time of the morning on that day (default: midnight)', timeOfDay)
+  .addOption(
+    new Option('--method <method>', 'how the ensemble gives one decision')
+      .choices(METHOD_NAMES)
+      .default('unique-decision'),
+  )
+  .option('--percentile <p>', 'in place of the median, from 0 to 100', decimal)
+  .option(
+    '--level <reservoir=m>',
+    'a level at the start of the day, such as "Folsom=410 ft"; may be repeated',
+    namedQuantities('level'),
+  )
+  .option('--storage <reservoir=hm³>', 'a storage at the start of the day; may be repeated', namedQuantities('volume'))
+  .option('--levels <file>', 'read the levels from a table')
+  .option(
+    '--last-release <reservoir=m³/s>',
+    'that of the step before, for ramp limits; may be repeated',
+    namedQuantities('flow'),
+  )
+  .option(
+    '--try <reservoir=m³/s>',
+    'also give the outlook for a release of your own; may be repeated',
+    namedQuantities('flow'),
+  )
+  .option('--no-minimum-generation', 'leave out the minimum generation');
+
+export const dispatchCommand = withPlanOptions(withDecisionOptions(withAdjustmentOptions(morningCommand))).action(
   action(async (cli, path: string, options: Options) => {
-    await cli.open(path, 'either');
+    const choice = readChoice(options);
+    await cli.open(path, options.save ? 'write' : 'either');
     const read =
       options.levels === undefined
         ? undefined
@@ -132,43 +214,11 @@ export const dispatchCommand = withDecisionOptions(
       ...(options.level ?? []).map(([reservoir, level]) => ({ reservoir, level })),
       ...(options.storage ?? []).map(([reservoir, storage]) => ({ reservoir, storage })),
     ];
-    const request = { ...options, starts, lastReleases: namedFlows(options.lastRelease) };
-    const today = await cli.call('dispatch.today', request);
-    const own = namedFlows(options.try);
-    const tried = options.try && (await cli.call('dispatch.try', { ...request, flows: [...today.decisions, ...own] }));
-    const ofTried = tried?.warnings.filter((text) => !today.warnings.includes(text)).map((text) => `Tried: ${text}`);
-    const warnings = [...(read?.warnings ?? []), ...today.outlook.rulesBroken, ...today.warnings, ...(ofTried ?? [])];
-    const { outlook, rules, members, inflows, fits } = today;
-    const document = {
-      ...outlookDocument(outlook),
-      date: options.date,
-      method: options.method,
-      pumps: Object.fromEntries(today.decisions.slice(today.starts.length).map(({ name, flow }) => [name, flow])),
-      proposed: Object.fromEntries(today.decisions.map(({ name }, index) => [name, today.proposed[index]])),
-      recommended: today.scores.recommended,
-      scores: { proposal: today.scores.proposal, rules: today.scores.rules, tried: tried?.expectedCost },
-      starts: today.starts,
-      steps: today.edges.slice(0, -1).map(isoDate),
-      members,
-      inflows,
-      knownAhead: today.knownAhead,
-      rules: rules && {
-        releases: Object.fromEntries(rules.accounts.map(({ reservoir, release }) => [reservoir, release])),
-        why: Object.fromEntries(rules.accounts.map(({ reservoir, headline }) => [reservoir, headline])),
-        risks: rules.risks,
-        expectedCost: today.scores.rules,
-        rulesBroken: today.scores.brokenByRules,
-      },
-      rulesNotKept: today.rulesNotKept,
-      fits: fits.map(({ plant, firstStepError, meanError, worstError }) => ({
-        plant,
-        firstStepError,
-        meanError,
-        worstError,
-      })),
-      tried: tried && outlookDocument(tried),
-      warnings,
-    };
-    cli.print(document, () => [morningText(cli, today, options, tried), ...warnings].join('\n\n'));
+    const request = { ...options, ...adjustmentsFrom(options), starts, lastReleases: namedFlows(options.lastRelease) };
+    const { optimised, ...ofOptimiser } = await optimiseIfAble(cli, request, options, read?.warnings ?? []);
+    const planned = asksForPlans(options) ? await planAndOrder(cli, request, optimised, options, choice) : undefined;
+    cli.print({ ...ofOptimiser.document, time: options.time, ...planned?.document }, () =>
+      [...ofOptimiser.text(), ...(planned?.text() ?? [])].join('\n\n'),
+    );
   }),
 );

@@ -66,6 +66,12 @@ function morningOf(request: TodayRequest, starts: readonly StartingState[]): Mor
   return { ...request, day: toDay(request.date), storages, releases, shareFirstStep: false, catchesUp: true };
 }
 
+function warnOfHour({ time = '00:00' }: TodayRequest): string[] {
+  return time === '00:00'
+    ? []
+    : [`The optimiser plans whole days, and takes the levels of ${time} as those of midnight.`];
+}
+
 async function openDesk(request: TodayRequest & { workers?: number }, context: Context): Promise<Desk> {
   const snapshot = takeSnapshot(context.project, request);
   const { model, series } = snapshot;
@@ -75,7 +81,7 @@ async function openDesk(request: TodayRequest & { workers?: number }, context: C
     toDay(request.date),
   ];
   await workers.run('dispatch.check', basin);
-  const starts = startingStates(model, series, day, request.starts, request.lastReleases);
+  const starts = startingStates(model, series, day, request.starts, request.lastReleases, request.time);
   const valued =
     request.endValue === 'dynamic'
       ? await waterValuesFor(
@@ -94,7 +100,12 @@ async function openDesk(request: TodayRequest & { workers?: number }, context: C
     decided: [...ofKind(model.elements, 'reservoir'), ...ofKind(model.elements, 'pump')],
     starts,
     valued,
-    warnings: [...startWarnings(model, series, day, starts), ...(valued?.warnings ?? [])],
+    warnings: [
+      ...(snapshot.warnings ?? []),
+      ...startWarnings(model, series, day, starts),
+      ...warnOfHour(request),
+      ...(valued?.warnings ?? []),
+    ],
     situation: (shareFirstStep) =>
       workers.run('dispatch.situation', { ...basin, morning: { ...morning, shareFirstStep } }),
   };
@@ -200,6 +211,7 @@ export const todayHandlers = {
         toDay(request.date),
         request.starts,
         request.lastReleases,
+        request.time,
       );
       const basin = ofBasin(takeSnapshot(project, request), request.minimumGeneration);
       return interactive.run('dispatch.explain', { ...basin, morning: morningOf(request, starts), on, member });

@@ -1,9 +1,9 @@
 <script setup lang="ts">
-import { computed, ref, watch } from 'vue';
+import { computed, ref } from 'vue';
 import { isoDate } from '../../../core/base/time.ts';
 import { plural } from '../../../core/base/units.ts';
 import { describeOrigins, memberAtShare } from '../../../core/inflows/ensembles.ts';
-import { risksTable, type Outlook } from '../../../core/studies/operation/index.ts';
+import { risksTable } from '../../../core/studies/operation/index.ts';
 import { api } from '../../ui/api/client.ts';
 import type { TimePanel } from '../../ui/charts/time-lines.ts';
 import TimeChart from '../../ui/charts/TimeChart.vue';
@@ -17,21 +17,16 @@ import { fanLines } from '../../ui/charts/fan-lines.ts';
 import { outlookPanels, type Course } from './fan-panels.ts';
 import { useToday, type Today } from './store.ts';
 
-const props = defineProps<{ today: Today; tried?: Outlook }>();
+const props = defineProps<{ today: Today }>();
 const [navigation, store] = [useNavigation(), useToday()];
 const INFLOWS = 'Inflows';
 const UNREVISED = 'Unrevised';
 const courses = computed((): Course[] => [
   { name: 'Optimised', hue: HUES.blue, prospect: props.today.outlook },
   { name: UNREVISED, hue: HUES.sky, prospect: props.today.outlook.unrevised },
-  ...(props.tried ? [{ name: 'Yours', hue: HUES.green, prospect: props.tried }] : []),
   ...(props.today.rules ? [{ name: 'Rules', hue: HUES.orange, prospect: props.today.rules }] : []),
 ]);
 const chosen = ref('Optimised');
-watch(
-  () => props.tried,
-  (tried) => (chosen.value = tried ? 'Yours' : 'Optimised'),
-);
 const tabs = computed(() =>
   [...courses.value.map(({ name }) => name), ...(props.today.inflows.length > 0 ? [INFLOWS] : [])].map((id) => ({
     id,

@@ -20,7 +20,6 @@ import ReleaseAccount from '../../ui/runs/ReleaseAccount.vue';
 import { useProject } from '../../ui/stores/project.ts';
 import FitsPanel from './FitsPanel.vue';
 import OutlookPanel from './OutlookPanel.vue';
-import OwnReleases from './OwnReleases.vue';
 import { useDispatch, useToday } from './store.ts';
 
 const project = useProject();
@@ -94,7 +93,7 @@ describeExports(() => ({
         <p v-for="text in today.outlook.rulesBroken" :key="text">{{ text }}</p>
       </div>
       <div class="columns">
-        <DataTable v-for="table in verdictTables(today, store.tried)" :key="table.name" v-bind="table" />
+        <DataTable v-for="table in verdictTables(today)" :key="table.name" v-bind="table" />
       </div>
       <p v-for="text in describeVerdict(today)" :key="text">{{ text }}</p>
       <WarningList :warnings="today.warnings">
@@ -117,8 +116,7 @@ describeExports(() => ({
         what the water earns now. What a hold costs is what a little more water past it would save.
       </p>
     </PanelCard>
-    <OwnReleases :today="today" />
-    <OutlookPanel :today="today" :tried="store.tried" />
+    <OutlookPanel :today="today" />
     <FitsPanel v-if="today.fits.length > 0" :fits="today.fits" />
   </template>
 </template>

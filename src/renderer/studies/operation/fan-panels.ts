@@ -1,6 +1,6 @@
 import type { FanChart, Prospect } from '../../../core/studies/operation/index.ts';
 import type { TimeLine, TimePanel } from '../../ui/charts/time-lines.ts';
-import { fanLines } from '../../ui/charts/fan-lines.ts';
+import { fanLines, medianLine } from '../../ui/charts/fan-lines.ts';
 import { HUES } from '../../ui/stores/palette.ts';
 
 export interface Course {
@@ -15,14 +15,7 @@ const HEIGHT = 130;
 export function outlookPanels(edges: readonly number[], shown: Course, others: readonly Course[]): TimePanel[] {
   const linesOf = (read: (prospect: Prospect) => FanChart): TimeLine[] => [
     ...fanLines(edges, read(shown.prospect), shown.name, shown.hue),
-    ...others.map(({ name, hue, prospect }): TimeLine => ({
-      name,
-      edges,
-      values: read(prospect).p50,
-      hue,
-      style: 'dashed',
-      headings: { values: `${name}, median` },
-    })),
+    ...others.map(({ name, hue, prospect }) => medianLine(edges, read(prospect), name, hue)),
   ];
   const levels = shown.prospect.levels.map(({ reservoir, fullLevel, limits }, index): TimePanel => ({
     name: `${reservoir} level`,

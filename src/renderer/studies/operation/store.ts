@@ -6,7 +6,6 @@ import {
   todaySettings,
   todayStudy,
   type Decision,
-  type Outlook,
   type Start,
   type TodayRequest,
 } from '../../../core/studies/operation/index.ts';
@@ -39,16 +38,14 @@ export const useWaterValues = defineStore('water-values', () => ({
   added: useProjectRef<{ warnings: string[] }>(),
 }));
 
-/** The morning's question, its answer, and the user's own releases. */
+/** The morning's question, and the optimiser's answer. */
 export const useToday = defineStore('today', () => {
   const project = useProject();
   const dispatch = useDispatch();
   const { settings } = useRemembered(todaySettings, () => todaySettings.schema.parse({ method: 'water-values' }));
-  const { result: saved } = useSavedResult(todayStudy);
+  const { result: saved, isBusy: isLoading } = useSavedResult(todayStudy);
   const answer = computed(() => saved.value?.result);
-  const own = useProjectRef<readonly number[]>();
-  const tried = useProjectRef<Outlook>();
-  const [job, tryJob] = [useJob(), useJob()];
+  const job = useJob();
   /** In this sitting. Entries from an earlier one belong to their own date, and must not pass for another morning's. */
   const typed = useProjectRef<{ date?: string; entries: string[] }>({ entries: [] });
 
@@ -100,23 +97,8 @@ export const useToday = defineStore('today', () => {
   }
 
   async function decide(): Promise<void> {
-    const asked = request.value;
-    if (await job.run((options) => api.call('dispatch.today', asked, options))) own.value = tried.value = undefined;
+    await job.run((options) => api.call('dispatch.today', request.value, options));
   }
 
-  /** One call at a time, and then another if the user has typed on meanwhile. */
-  async function tryOut(flows: readonly number[] | undefined): Promise<void> {
-    own.value = flows;
-    if (!flows) tried.value = undefined;
-    if (tryJob.isRunning) return;
-    for (let asked: typeof flows; own.value && own.value !== asked && answer.value;) {
-      const { request: base, today } = answer.value;
-      const now = (asked = own.value);
-      const input = { ...base, flows: today.decisions.map(({ name }, index) => ({ name, flow: now[index] })) };
-      const outlook = await tryJob.run((options) => api.call('dispatch.try', input, options));
-      if (own.value === asked) tried.value = outlook;
-    }
-  }
-
-  return { request, answer, own, tried, job, tryJob, provenance, isOutOfDate, change, enter, decide, tryOut };
+  return { request, answer, isLoading, job, provenance, isOutOfDate, change, enter, decide };
 });

@@ -26,3 +26,8 @@ export function fanLines(
     { name: '25 to 75 %', edges, values: p50, low: p25, high: p75, hue, headings: band(25, 75) },
   ];
 }
+
+/** What stands for a fan that is not the one shown. */
+export function medianLine(edges: ArrayLike<number>, { p50 }: Percentiles, name: string, hue: number): TimeLine {
+  return { name, edges, values: p50, hue, style: 'dashed', headings: { values: `${name}, median` } };
+}

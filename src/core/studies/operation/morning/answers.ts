@@ -4,6 +4,7 @@ import { InputError } from '../../../base/errors.ts';
 import { isUnderADay } from '../../../base/time.ts';
 import { quoted } from '../../../base/units.ts';
 import { LIMITS, nameSchema, ofKind } from '../../../engine/model.ts';
+import { defineSettings } from '../../study.ts';
 import type { Decision } from '../study.ts';
 import { hasEntries, planColumnSchema, type PlanColumn } from './own-plan.ts';
 import { countOrderedPeriods } from './periods.ts';
@@ -24,6 +25,12 @@ export const plansSchema = z.object({
 });
 export type Plans = z.infer<typeof plansSchema>;
 
+/** With no choice made, the optimiser is asked where there is a plant. `by` issued the last order. */
+export const planSettings = defineSettings({
+  kind: 'dispatch.plan-settings',
+  schema: z.object({ optimises: z.boolean().optional(), by: z.string().optional() }),
+});
+
 export function optimisedFlows({ outlook, warnings }: Pick<Decision, 'outlook' | 'warnings'>): Optimised {
   const flows = outlook.reservoirs.map(({ name, release, pumped = 0 }) => ({ name, flow: release - pumped }));
   return { flows, warnings: [...warnings] };
@@ -41,9 +48,11 @@ function answerOrReason(simulate: () => PlanAnswer): PlanAnswer | NoAnswer {
 function optimiserAnswer(scene: Scene, { flows, warnings }: Exclude<Optimised, NoAnswer>): PlanAnswer {
   const { basin, stretch, periods } = scene;
   const length = countOrderedPeriods(periods.map((step) => stretch.timeline.instants[step]));
-  const columns = flows.map(
-    ({ name, flow }): PlanColumn => ({ reservoir: name, measure: 'flow', values: Array.from({ length }, () => flow) }),
-  );
+  const columns = flows.map(({ name, flow }): PlanColumn => ({
+    reservoir: name,
+    measure: 'flow',
+    values: Array.from({ length }, () => flow),
+  }));
   const answer = simulatePlan(scene, columns);
   const pumps = ofKind(basin.model.elements, 'pump');
   const own = [

@@ -7,6 +7,7 @@ import {
   hasOpenings,
   listUnits,
   outletName,
+  reportedOutlets,
   variableOf,
   type Outlet,
   type Variable,
@@ -54,6 +55,15 @@ export function settingsProbe(decision: Decision, settled: Scope, periods: reado
   const plants = network.plantsOn(reservoir.name);
   const causes = listCauses(decision);
 
+  /** An outlet that is the only one of its type has no results of its own. */
+  function ofOnly({ type }: Outlet): Probe<Float64Array> {
+    const [outlet, spill, overtopping] = (['outlet', 'spill', 'overtopping'] as const).map((variable) =>
+      settled.signal(variableOf(reservoir.name, variable)),
+    );
+    const flows = { gated: outlet, spillway: graph.subtract(spill, overtopping), overtopping };
+    return traceProbe(flows[type]);
+  }
+
   function ofOutlet(outlet: Outlet): Probe<{ flow: Float64Array; isHeld: Float64Array; gates: Float64Array[] }> {
     const name = outletName(reservoir, outlet);
     const count = hasOpenings(outlet) ? gateCount(outlet) : 0;
@@ -63,7 +73,7 @@ export function settingsProbe(decision: Decision, settled: Scope, periods: reado
         : 0,
     );
     return namedProbes({
-      flow: read(reservoir.name, 'outflow', name),
+      flow: reportedOutlets(reservoir).includes(outlet) ? read(reservoir.name, 'outflow', name) : ofOnly(outlet),
       isHeld: traceProbe(graph.sum(holds)),
       gates: allProbes(
         range(count).map((index) => read(reservoir.name, 'opening', count > 1 ? gateName(outlet, index + 1) : name)),

@@ -14,13 +14,13 @@ import {
 } from '../../../engine/simulation.ts';
 import { MEASURE_QUANTITIES, type PlanColumn } from './own-plan.ts';
 import { isPlanRule } from './plan-rules.ts';
-import type { DamSetting } from './sheet-plan.ts';
+import { settingFor, type DamSetting } from './sheet-plan.ts';
 
 const differs = (asked: number, got: number): boolean => Math.abs(got - asked) > 0.005 * Math.abs(asked) + 1e-3;
 
-function outcome({ measure, outlet, gates }: PlanColumn, setting: DamSetting, asked: number): number {
-  if (measure === 'flow') return setting.release - (setting.pumped ?? 0);
-  if (measure === 'power') return setting.power ?? 0;
+function outcome(column: PlanColumn, setting: DamSetting, asked: number): number {
+  const { measure, outlet, gates } = column;
+  if (measure !== 'opening') return settingFor(column, setting);
   const openings = setting.outlets.find(({ name }) => name === outlet)?.openings ?? [];
   // Which gates are used depends on which are in service.
   const nearest = openings.toSorted((a, b) => Math.abs(a - asked) - Math.abs(b - asked));

@@ -4,9 +4,9 @@ import { describeInstant, isoTime, type Instant } from '../../../base/time.ts';
 import { formatQuantity, formatShown, withUnit, type Units } from '../../../base/units.ts';
 import { definitionTable, markup, page, reportTable, type Content } from '../../../exchange/reports.ts';
 import { PLAN_PHRASES } from './order.ts';
-import { netRelease, thresholdsTable } from './plan-tables.ts';
+import { thresholdsTable } from './plan-tables.ts';
 import type { MorningSheet } from './sheet.ts';
-import { isAnswered, type DamSetting, type ReleaseOrder } from './sheet-plan.ts';
+import { isAnswered, netRelease, type DamSetting, type ReleaseOrder } from './sheet-plan.ts';
 
 /** Neighbours that stand alike are told together, as in "1 to 3: 2.5; 4: 1; the rest shut". */
 function describeEach(items: readonly { name: string; shown: string }[], idle: string): string {

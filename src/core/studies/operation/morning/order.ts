@@ -11,7 +11,7 @@ export const PLAN_PHRASES: Record<PlanKind, string> = {
   own: 'the operator’s own plan',
 };
 
-export interface Choice {
+export interface OrderChoice {
   readonly plan: PlanKind;
   readonly by: string;
   readonly reason?: string;
@@ -27,7 +27,7 @@ function countPeriods({ periods, entries }: PlanAnswer): number {
 }
 
 /** The order as it stands, which may lack its name or its reason. */
-export function draftOrder(morning: PlannedMorning, { plan, by, reason = '' }: Choice): MorningSheet {
+export function draftOrder(morning: PlannedMorning, { plan, by, reason = '' }: OrderChoice): MorningSheet {
   const answer = morning.answers[plan];
   if (!isAnswered(answer)) throw new InputError(`There is no order to make of ${PLAN_PHRASES[plan]}. ${answer.absent}`);
   const count = countPeriods(answer);
@@ -42,7 +42,7 @@ export function draftOrder(morning: PlannedMorning, { plan, by, reason = '' }: C
 }
 
 /** What a choice lacks before it can be issued. */
-export function describeLack({ plan, by, reason = '' }: Choice): string | undefined {
+export function describeLack({ plan, by, reason = '' }: OrderChoice): string | undefined {
   if (plan !== 'rules' && reason.trim() === '')
     return `Give a reason for ordering ${PLAN_PHRASES[plan]} in place of the rules’ answer.`;
   if (reason.length > LONGEST_REASON) return `A reason has at most ${LONGEST_REASON} characters.`;
@@ -50,7 +50,7 @@ export function describeLack({ plan, by, reason = '' }: Choice): string | undefi
   return by.trim() === '' ? 'Give the name of whoever issues the order.' : undefined;
 }
 
-export function signOrder(morning: PlannedMorning, choice: Choice): MorningSheet {
+export function signOrder(morning: PlannedMorning, choice: OrderChoice): MorningSheet {
   const sheet = draftOrder(morning, choice);
   const lack = describeLack(choice);
   if (lack) throw new InputError(lack);

@@ -70,7 +70,11 @@ export function withPlanRules(scene: Scene, model: Model, columns: readonly Plan
       parameters.push({ name, label: '', quantity, value: 0, min: 0, max: LARGEST_ENTRY });
       return { at, value: { kind: 'parameter', name } as const };
     });
-    return { kind: 'table', of: { kind: 'series', name: PERIOD }, points: [...points, { at: periods.length, value: 0 }] };
+    return {
+      kind: 'table',
+      of: { kind: 'series', name: PERIOD },
+      points: [...points, { at: periods.length, value: 0 }],
+    };
   }
   const rules = channels.map(({ fields, quantity }, index): Rule => {
     const [amount, isSet] = [byPeriod(quantity), byPeriod('number')];

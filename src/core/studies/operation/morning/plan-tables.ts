@@ -2,6 +2,8 @@
 import { range } from '../../../base/arrays.ts';
 import { plainColumns, type Cell, type Column, type Table } from '../../../base/tables.ts';
 import type { Instant } from '../../../base/time.ts';
+import { READING_ORIGINS } from '../gauges/morning-readings.ts';
+import { MEASURE_QUANTITIES } from './own-plan.ts';
 import { countOrderedPeriods, timeWording } from './periods.ts';
 import type { PlannedMorning } from './sheet.ts';
 import {
@@ -9,7 +11,7 @@ import {
   PLAN_KINDS,
   PLAN_NAMES,
   type Answers,
-  type DamSetting,
+  netRelease,
   type PlanAnswer,
   type PlanKind,
   type ThresholdRisk,
@@ -20,9 +22,6 @@ type Planned = Pick<PlannedMorning, 'answers' | 'timeZone'>;
 export function listAnswers(answers: Answers): { kind: PlanKind; answer: PlanAnswer }[] {
   return PLAN_KINDS.flatMap((kind) => (isAnswered(answers[kind]) ? { kind, answer: answers[kind] } : []));
 }
-
-/** Negative while it pumps. */
-export const netRelease = ({ release, pumped = 0 }: DamSetting): number => release - pumped;
 
 /** Those that some plan may pass: the soonest first, and of those the likeliest. */
 function thresholdsAtRisk(plans: readonly PlanAnswer[]): ThresholdRisk[] {
@@ -62,7 +61,11 @@ export function thresholdsTable({ answers, timeZone }: Planned, only?: PlanKind)
       ...plans.flatMap(({ answer }): Cell[] => {
         const { chance = 0, earliest, worst } = answer.thresholds.find((each) => each.name === name) ?? {};
         const time = earliest === undefined ? undefined : when(earliest);
-        return [chanceCell(chance), time, worst === undefined ? undefined : { value: worst, quantity, showsUnit: true }];
+        return [
+          chanceCell(chance),
+          time,
+          worst === undefined ? undefined : { value: worst, quantity, showsUnit: true },
+        ];
       }),
     ]),
     note:
@@ -95,5 +98,52 @@ export function firstReleasesTable({ answers, timeZone }: Planned): Table {
         return [name, PLAN_NAMES[kind], netRelease(settings[0]), spill, power, settings[last].endLevel, setBy.name];
       }),
     ),
+  };
+}
+
+/** The operator's own plan as it was typed. */
+export function ownPlanTable({ answers: { own }, timeZone }: Planned): Table | undefined {
+  if (!isAnswered(own)) return undefined;
+  const when = timeWording(own.periods, timeZone);
+  const rows = own.periods.map((from, period) => [
+    when(from),
+    ...own.entries.map(({ values }) => values[period] ?? null),
+  ]);
+  return {
+    name: 'Own releases as entered',
+    columns: [
+      { label: 'From' },
+      ...own.entries.map(({ reservoir, measure, outlet, gates }) => ({
+        label: [reservoir, outlet, gates && `${gates} of its gates`].filter(Boolean).join(', '),
+        quantity: MEASURE_QUANTITIES[measure],
+      })),
+    ],
+    rows: rows.filter(([, ...values]) => values.some((value) => value !== null)),
+  };
+}
+
+export function startsTable({ readings }: Pick<PlannedMorning, 'readings'>): Table {
+  return {
+    name: 'Levels that the plans start from',
+    columns: [
+      { label: 'Dam' },
+      { label: 'Level', quantity: 'level' },
+      { label: 'Storage', quantity: 'volume' },
+      { label: 'Origin' },
+    ],
+    rows: readings.reservoirs.map(({ name, level, storage, origin }) => [name, level, storage, origin]),
+  };
+}
+
+export function readingsTable({ readings }: Pick<PlannedMorning, 'readings'>): Table {
+  return {
+    name: 'Readings',
+    columns: plainColumns('Gauge', 'Value', 'Time', 'Origin'),
+    rows: readings.readings.map(({ label, value, quantity, from, at, origin }) => [
+      label,
+      { value, quantity, showsUnit: true },
+      (from === undefined ? at : `${from} until ${at}`).replaceAll('T', ' '),
+      READING_ORIGINS[origin],
+    ]),
   };
 }

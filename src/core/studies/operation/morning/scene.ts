@@ -65,7 +65,9 @@ function seriesByTheHour(
     if (found?.lackingFrom !== undefined) {
       const advice = isSchedule ? '' : ' If it is a schedule, list it among the series known ahead.';
       const from = describeInstant(found.lackingFrom, timeZone);
-      warnings.push(`“${own.name}” is not known from ${from} on, so the same hours of its last week stand in.${advice}`);
+      warnings.push(
+        `“${own.name}” is not known from ${from} on, so the same hours of its last week stand in.${advice}`,
+      );
     }
     return found?.series ?? [];
   });

@@ -98,3 +98,13 @@ export interface ReleaseOrder {
   readonly periods: readonly Instant[];
   readonly dams: readonly Pick<PlannedDam, 'id' | 'name' | 'settings' | 'why'>[];
 }
+
+/** Negative while it pumps. */
+export const netRelease = ({ release, pumped = 0 }: DamSetting): number => release - pumped;
+
+/** A setting in a column's own measure. Of gates, it is the widest opening. */
+export function settingFor({ measure, outlet }: PlanColumn, setting: DamSetting): number {
+  if (measure === 'flow') return netRelease(setting);
+  if (measure === 'power') return setting.power ?? 0;
+  return Math.max(0, ...(setting.outlets.find(({ name }) => name === outlet)?.openings ?? []));
+}

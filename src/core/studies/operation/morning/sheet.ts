@@ -21,6 +21,8 @@ export interface PlannedMorning {
   readonly answers: Answers;
   /** A fingerprint of the system and its rules, taken when the answers were computed. */
   readonly rulesFingerprint: string;
+  /** What all three answers assume. */
+  readonly warnings: readonly string[];
 }
 
 export interface MorningSheet extends PlannedMorning {

@@ -2,7 +2,7 @@
 import { range } from '../../../base/arrays.ts';
 import { refuseProblems, required } from '../../../base/errors.ts';
 import { describeRule, stableId, variableOf, wordingOf, type Variable } from '../../../engine/model.ts';
-import { compileProbe, faultsProbe, noticesProbe, prepare } from '../../../engine/runs.ts';
+import { compileProbe, explain, faultsProbe, noticesProbe, prepare, type Explanation } from '../../../engine/runs.ts';
 import { allProbes, namedProbes, traceProbe, type Probe } from '../../../engine/simulation.ts';
 import { describeNotices } from '../notices.ts';
 import { stretchRunOptions, withInitialReleases } from '../simulate.ts';
@@ -63,9 +63,17 @@ function compilePlan(scene: Scene, kinds: readonly PlanColumn[]): Simulate {
 
   const spans = fanEdges.slice(1).map((end, index) => [fanEdges[index], end] as const);
   const fanOfMeans = (members: readonly Float64Array[]): SheetFan =>
-    sheetFan(members.map((values) => spans.map((span) => meanOfSteps(timeline, values, ...span))), weights, FLOW_DIGITS);
+    sheetFan(
+      members.map((values) => spans.map((span) => meanOfSteps(timeline, values, ...span))),
+      weights,
+      FLOW_DIGITS,
+    );
   const fanOfEnds = (members: readonly Float64Array[]): SheetFan =>
-    sheetFan(members.map((values) => spans.map(([, end]) => values[end - 1])), weights, LEVEL_DIGITS);
+    sheetFan(
+      members.map((values) => spans.map(([, end]) => values[end - 1])),
+      weights,
+      LEVEL_DIGITS,
+    );
 
   return (columns) => {
     const parameters = planned.parametersFor(columns);
@@ -96,10 +104,18 @@ function compilePlan(scene: Scene, kinds: readonly PlanColumn[]): Simulate {
         power: fanOfMeans(members.map(({ power }) => power)),
       }),
       thresholds: members[0].watched.flatMap(
-        (_, index) => assessThreshold(timeline, members.map(({ watched }) => watched[index]), weights) ?? [],
+        (_, index) =>
+          assessThreshold(
+            timeline,
+            members.map(({ watched }) => watched[index]),
+            weights,
+          ) ?? [],
       ),
       differences: columns.flatMap((column) => {
-        const { settings } = required(plannedDams.find(({ name }) => name === column.reservoir), column.reservoir);
+        const { settings } = required(
+          plannedDams.find(({ name }) => name === column.reservoir),
+          column.reservoir,
+        );
         return describeDifferences(column, settings, periodStart, basin.model);
       }),
       broken: mean.broken.flat(),
@@ -117,11 +133,19 @@ export function simulatePlan(scene: Scene, given: readonly PlanColumn[]): PlanAn
   const columns = checkColumns(scene.basin.model, given, scene.periods.length - 1);
   const kept = compiled.get(scene) ?? new Map<string, Simulate>();
   compiled.set(scene, kept);
-  const key = JSON.stringify(columns.map(({ reservoir, measure, outlet, gates }) => [reservoir, measure, outlet, gates]));
+  const key = JSON.stringify(
+    columns.map(({ reservoir, measure, outlet, gates }) => [reservoir, measure, outlet, gates]),
+  );
   const simulate = kept.get(key) ?? compilePlan(scene, columns);
   kept.delete(key);
   kept.set(key, simulate);
   const [leastRecent] = kept.keys();
   if (kept.size > MOST_COMPILED) kept.delete(leastRecent);
   return simulate(columns);
+}
+
+/** `on` is a date or a time. The inflow is the mean of the forecast. */
+export function explainRules({ basin, stretch, meanMember }: Scene, on: string): Explanation {
+  const options = { ...stretchRunOptions(basin, stretch), member: meanMember + 1 };
+  return { ...explain(withInitialReleases(basin, stretch), stretch.series, on, options), member: undefined };
 }

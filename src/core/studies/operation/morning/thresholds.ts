@@ -85,15 +85,33 @@ function ofLake(system: Prepared['system'], { name, reservoir, geometry }: Store
   const level = (side: Side, what: string, bound: Operand): Probe<Watched> =>
     watch(system, `${name} ${side} ${what}`, variableOf(name, 'level'), side, bound);
   const floor = (what: string, bound: number): Probe<Watched> =>
-    mapProbe(level('below', what, bound), (found) => ({ ...found, name: `${name} at its ${what}`, isReachingEnough: true }));
+    mapProbe(level('below', what, bound), (found) => ({
+      ...found,
+      name: `${name} at its ${what}`,
+      isReachingEnough: true,
+    }));
   const ofStage = (read: (stage: typeof reservoir) => number | undefined): Operand =>
     byStage(scope, reservoir, (stage) => scope.graph.node(read(stage) ?? NaN));
   const guide = pool.zoneTops.findIndex(({ zone }) => zone.guide);
   return [
-    ...(reservoir.crestLevel === undefined ? [] : [level('above', 'its crest', ofStage((stage) => stage.crestLevel))]),
+    ...(reservoir.crestLevel === undefined
+      ? []
+      : [
+          level(
+            'above',
+            'its crest',
+            ofStage((stage) => stage.crestLevel),
+          ),
+        ]),
     ...reservoir.outlets
       .filter((outlet) => isSpillway(outlet) && outlet.type !== 'gated')
-      .map((outlet) => level('above', `the sill of “${outlet.name}”`, ofStage((stage) => sillLevel(outlet, stage)))),
+      .map((outlet) =>
+        level(
+          'above',
+          `the sill of “${outlet.name}”`,
+          ofStage((stage) => sillLevel(outlet, stage)),
+        ),
+      ),
     // The guide curve itself is among the limits, where there is flood space above it.
     ...pool.zoneTops.flatMap(({ zone, top }, index) =>
       guide < 0 || index === guide
@@ -109,7 +127,9 @@ function ofLake(system: Prepared['system'], { name, reservoir, geometry }: Store
 function ofLimits(basin: Basin, system: Prepared['system']): Probe<Watched[]> {
   const { scope } = system;
   // Ramps, and releases that only the simulator can work out, are no lines to cross. A plan is told if it breaks them.
-  const limits = basin.limits.filter(({ amount, ramp, variable }) => amount !== undefined && !ramp && variable !== 'export');
+  const limits = basin.limits.filter(
+    ({ amount, ramp, variable }) => amount !== undefined && !ramp && variable !== 'export',
+  );
   const demands = new Map(
     ofKind(basin.model.elements, 'diversion').map((user) => [
       user.name,
@@ -142,7 +162,13 @@ export function thresholdsProbe(
     ...basin.stores.flatMap((store) => ofLake(system, store)),
     ...ofObjectives.map(({ objective, of, side, threshold }) => {
       const bound = system.scope.amount(threshold, VARIABLES[of.variable].quantity);
-      return watch(system, `${side === 'above' ? 'Above' : 'Below'} the threshold of “${objective.name}”`, of, side, bound);
+      return watch(
+        system,
+        `${side === 'above' ? 'Above' : 'Below'} the threshold of “${objective.name}”`,
+        of,
+        side,
+        bound,
+      );
     }),
   ];
   return mapProbe(allProbes([allProbes(single), ofLimits(basin, system)]), (lists) => lists.flat());

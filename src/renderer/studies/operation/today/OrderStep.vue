@@ -1,10 +1,106 @@
 <script setup lang="ts">
-import EmptyState from '../../../ui/controls/EmptyState.vue';
+import { computed, ref, useTemplateRef, watch } from 'vue';
+import { attempt, InputError } from '../../../../core/base/errors.ts';
+import {
+  describeLack,
+  describeStaleness,
+  draftOrder,
+  LONGEST_NAME,
+  LONGEST_REASON,
+} from '../../../../core/studies/operation/index.ts';
+import DataTable from '../../../ui/controls/DataTable.vue';
+import PanelCard from '../../../ui/controls/PanelCard.vue';
+import WarningList from '../../../ui/controls/WarningList.vue';
+import { useLoop } from './loop.ts';
+import OrderView from './OrderView.vue';
+import { useOptimised, usePlan } from './plan-store.ts';
 import StepFrame from './StepFrame.vue';
+
+const [plan, optimiser, loop] = [usePlan(), useOptimised(), useLoop()];
+const [reasonField, nameField] = [useTemplateRef('reason'), useTemplateRef('name')];
+const by = ref('');
+watch(
+  () => optimiser.settings.by,
+  (last) => (by.value ||= last ?? ''),
+  { immediate: true },
+);
+const refusal = ref<string>();
+const token = crypto.randomUUID();
+
+const choice = computed(() => ({ plan: plan.chosen, by: by.value, reason: plan.reason }));
+const draft = computed(() => {
+  const { morning } = plan;
+  return morning && attempt(() => draftOrder(morning, choice.value));
+});
+const needsReason = computed(() => plan.chosen !== 'rules');
+/** The order that was issued, for as long as it is the plan that is chosen. */
+const standing = computed(() => {
+  const { issued, morning, chosen } = plan;
+  const isSame = issued?.sheet.order.plan === chosen && !(morning && describeStaleness(issued.sheet, morning, chosen));
+  return isSame ? issued : undefined;
+});
+watch(choice, () => (refusal.value = undefined));
+
+async function finish(): Promise<boolean> {
+  if (standing.value) return true;
+  refusal.value = describeLack(choice.value);
+  if (refusal.value) (needsReason.value && plan.reason.trim() === '' ? reasonField : nameField).value?.focus();
+  else
+    try {
+      refusal.value = await plan.issue(by.value, token);
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      refusal.value = `The order was not issued. ${error.message}`;
+    }
+  return false;
+}
 </script>
 
 <template>
   <StepFrame
-    ><EmptyState title="No order yet" text="The plan that you choose becomes a release order on one printed page."
-  /></StepFrame>
+    :action="standing ? undefined : 'Issue the order'"
+    :disabled="!standing && (plan.staleness !== undefined || plan.error !== undefined || !!draft?.problem)"
+    :finish="finish"
+  >
+    <template v-if="standing">
+      <p class="notice good" role="status">The order is issued, and saved as entry {{ standing.entry }} of the log.</p>
+      <OrderView :sheet="standing.sheet" is-issued />
+    </template>
+    <template v-else>
+      <p v-if="plan.error ?? plan.staleness ?? draft?.problem" class="notice bad" role="alert">
+        {{ plan.error ?? plan.staleness ?? draft?.problem }}
+        <button class="link" @click="loop.step = 'plan'">Look at the plan again</button>
+      </p>
+      <PanelCard>
+        <div class="row sign">
+          <label class="field reason" :data-first="needsReason && plan.reason === '' ? '' : undefined">
+            <span>{{ needsReason ? 'Reason for not following the rules' : 'Remark, if any' }}</span>
+            <input ref="reason" v-model="plan.reason" :required="needsReason" :maxlength="LONGEST_REASON" />
+          </label>
+          <label class="field" :data-first="by === '' ? '' : undefined">
+            <span>Issued by</span>
+            <input ref="name" v-model="by" required :maxlength="LONGEST_NAME" />
+          </label>
+        </div>
+        <p v-if="plan.issued" class="help">
+          Entry {{ plan.issued.entry }} was issued for this morning already. It stays in the log beside this one.
+        </p>
+        <p v-if="refusal" class="notice bad" role="alert">{{ refusal }}</p>
+      </PanelCard>
+      <p v-if="!plan.morning && !plan.error" class="muted" role="status">Following the plan through the forecast…</p>
+      <OrderView v-if="draft?.value" v-slot="{ thresholds }" :sheet="draft.value" :aria-busy="plan.isBusy">
+        <DataTable v-if="thresholds.rows.length > 0" v-bind="thresholds" />
+        <WarningList :warnings="draft.value.warnings" />
+      </OrderView>
+    </template>
+  </StepFrame>
 </template>
+
+<style scoped>
+.reason {
+  flex: 1 1 300px;
+}
+.reason input {
+  width: 100%;
+}
+</style>
