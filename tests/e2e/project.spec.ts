@@ -45,6 +45,7 @@ test('versions, taking from a colleague, undo, a copy, and a backup after damage
   truncateSync(project, 30_000);
   page = await app.open({ project });
   await button(page, 'Open the backup').click();
+  await expect(page.getByRole('contentinfo')).toContainText('nechi recovered.headrace');
   await button(page, 'Project').click();
   await expect(page.getByRole('region', { name: 'About' })).toContainText('nechi recovered.headrace');
   await expect(page.getByRole('region', { name: 'Versions' })).toContainText('<b>Approved</b>');

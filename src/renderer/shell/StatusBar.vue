@@ -38,6 +38,8 @@ const problemsLabel = computed(() =>
   errorCount.value > 0 ? plural(errorCount.value, 'problem') : plural(problems.value.length, 'warning'),
 );
 const syntheticCount = computed(() => project.series.filter(({ synthetic }) => synthetic).length);
+/** A copy or a recovered backup has the name of its original, and only its file tells them apart. */
+const fileName = computed(() => project.summary?.path.split(/[\\/]/).at(-1));
 
 const units = computed({
   get: () => project.units,
@@ -84,7 +86,8 @@ const look = computed({ get: () => theme.choice, set: (value: ThemeChoice) => vo
       {{ plural(syntheticCount, 'synthetic series', 'synthetic series') }}
     </button>
     <RunningWork />
-    <select v-model="units" class="push" aria-label="Units">
+    <span class="push file" translate="no" :title="project.summary?.path">{{ fileName }}</span>
+    <select v-model="units" aria-label="Units">
       <option value="si">SI units</option>
       <option value="us">US customary units</option>
     </select>
@@ -112,6 +115,13 @@ select {
 select {
   color: var(--muted);
   field-sizing: content;
+}
+.file {
+  flex: 0 100 auto;
+  min-width: 0;
+  overflow: hidden;
+  text-overflow: ellipsis;
+  white-space: nowrap;
 }
 .problems {
   width: 560px;
