@@ -43,7 +43,7 @@ test('versions, taking from a colleague, undo, a copy, and a backup after damage
 
   await app.quit();
   truncateSync(project, 30_000);
-  page = await app.open({ project });
+  page = await app.open({ project, screen: '' });
   await button(page, 'Open the backup').click();
   await expect(page.getByRole('contentinfo')).toContainText('nechi recovered.headrace');
   await button(page, 'Project').click();

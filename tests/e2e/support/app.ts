@@ -67,7 +67,7 @@ export function createApp() {
         env: { ...env, HEADRACE_LOCALE: locale },
         watch,
       });
-      if (project) await goTo(driver.page, screen);
+      if (project && screen) await goTo(driver.page, screen);
       return driver.page;
     },
     async pickFile(trigger: Trigger, path: string) {

@@ -48,6 +48,7 @@ export function setMenu({ projectIsOpen, recent, logPath }: MenuState, send: (co
       {
         role: 'help',
         submenu: [
+          { ...item('Manual', 'manual'), accelerator: 'F1' },
           { label: 'Show the log file', click: () => shell.showItemInFolder(logPath) },
           { label: 'Licences of the libraries', click: () => void shell.openPath(LICENCES_FILE) },
           ...roles('about'),
