@@ -6,6 +6,8 @@ import { join } from 'node:path';
 import metadata from '../package.json' with { type: 'json' };
 import { PACKAGE_FOLDER } from '../src/main/locations.ts';
 
+const FORMAT_SAMPLES = join(PACKAGE_FOLDER, 'tests', 'fixtures', 'formats');
+
 const scratchFolders: string[] = [];
 process.on('exit', () => scratchFolders.forEach((folder) => rmSync(folder, { recursive: true, force: true })));
 
@@ -16,7 +18,7 @@ export function scratchFolder(): string {
   return folder;
 }
 
-/** The main job needs a copy's examples, SQLite and workers. A dispatch needs HiGHS too. */
+/** The main job needs a copy's examples, SQLite and workers. A dispatch needs HiGHS too, and each format its library. */
 export function proveMainJob([program, ...first]: string[], env = process.env): void {
   const cwd = scratchFolder();
   const options = { cwd, env: { ...env, HEADRACE_HOME: cwd }, encoding: 'utf8' } as const;
@@ -28,6 +30,8 @@ export function proveMainJob([program, ...first]: string[], env = process.env): 
   }
   writeFileSync(join(cwd, 'gauge.csv'), 'date,Gauge (m3/s)\n2020-01-01,1\n2020-01-02,2\n2020-01-03,3\n');
   headrace('import', 'nechi.headrace', 'gauge.csv');
+  for (const name of readdirSync(FORMAT_SAMPLES))
+    assert.ok(headrace('inspect', join(FORMAT_SAMPLES, name)).series[0].count > 0, `${name} gave no values`);
   assert.ok(headrace('simulate', 'nechi.headrace').policies[0].balanceError < 1e-9);
   assert.ok(headrace('optimize', 'nechi.headrace', '--evaluations', '300', '--workers', '2').front.length > 0);
   assert.ok(

@@ -70,12 +70,14 @@ export function summariseColumn(column: Column, conversion: Conversion<AnySeries
     0,
   );
   const { count, length } = sameStep ? stored : { count: written.count, length: Math.max(written.length, expected) };
+  const asWritten = toStored(written.total / written.count, meaning.unit);
+  // Amounts that fill no whole day still have a rate.
+  const ofStored =
+    stored.count === 0 && meaning.per === 'step' && seconds > 0
+      ? (asWritten * SECONDS_PER_DAY) / seconds
+      : stored.total / stored.count;
   const mean =
-    series.step === 'irregular'
-      ? seriesStatistics(series).mean
-      : sameStep || meaning.per
-        ? stored.total / stored.count
-        : toStored(written.total / written.count, meaning.unit);
+    series.step === 'irregular' ? seriesStatistics(series).mean : sameStep || meaning.per ? ofStored : asWritten;
   const shown = unitOf(series.quantity, 'si');
   return {
     name: column.name,

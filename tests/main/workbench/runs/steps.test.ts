@@ -3,7 +3,9 @@ import { join } from 'node:path';
 import readXlsxFile from 'read-excel-file/node';
 import { expect, test } from 'vitest';
 import { CancelledError } from '../../../../src/core/base/protocol/failure.ts';
-import { CUBIC_FOOT } from '../../../../src/core/base/units/quantities.ts';
+import { parseStep } from '../../../../src/core/base/time/step.ts';
+import { CUBIC_FOOT, toShown, unitOf } from '../../../../src/core/base/units/quantities.ts';
+import { hasNetCdfTools, loadTimed, ncdump } from '../../../core/exchange/formats/binary-support.ts';
 import { projectFile, temporaryFolder, testProject } from '../../../support/backend.ts';
 import { runCli } from '../../../support/cli.ts';
 import { river, smallDam } from '../../../support/small-dam.ts';
@@ -75,4 +77,32 @@ test('the command’s CSV begins with its headings unless it is asked to say mor
   const [run, about] = await readXlsxFile(workbook);
   expect(run.data[1].slice(1)).toEqual(linesIn(plain)[1].split(',').slice(1).map(Number));
   expect(about.data).toEqual(expect.arrayContaining([...said, ['Period', 'late, 2005-01-01 to 2006-12-31']]));
+});
+
+test.each([
+  ['an ensemble by day', [1, 0.5], '1d'],
+  ['one member every 12 hours', [1], '12h'],
+])('a run of %s is the same in NetCDF as in CSV', async (_, scales, step) => {
+  const backend = await testProject({ model, series: [river(scales)] });
+  const [csv, nc] = ['csv', 'nc'].map((ending) => join(temporaryFolder(), `run.${ending}`));
+  const request = { step: parseStep(step), period: 'late' };
+  await backend.call('runs.simulate', { ...request, out: { path: csv, format: 'csv', units: 'us', about: false } });
+  await backend.call('runs.simulate', { ...request, out: { path: nc, format: 'nc', units: 'us' } });
+  const [headings, ...rows] = linesIn(csv).map((line) => line.split(','));
+  // Codes for missing values are not looked for, so that every number comes back.
+  const read = await loadTimed(readFileSync(nc), { missing: [] });
+  const skipped = scales.length > 1 ? 2 : 1;
+  expect(read.map(({ name }) => name)).toEqual(headings.slice(skipped).map((each) => each.replace(/ \(.*/, '')));
+  read.forEach((series, at) => {
+    const unit = unitOf(series.quantity, 'us');
+    const values = series.members.flatMap((each) => [...each]);
+    const miss = (row: string[], index: number) => Math.abs(toShown(values[index], unit) - Number(row[skipped + at]));
+    expect([values.length, Math.max(...rows.map(miss))]).toEqual([rows.length, expect.closeTo(0, 6)]);
+    // Under a day, a level is a reading at the end of its step.
+    const first = rows['sampling' in series && series.sampling === 'reading' ? 1 : 0][0];
+    expect(series.start).toBe(
+      step === '12h' ? Date.parse(`${first.slice(0, 16).replace(' ', 'T')}Z`) : Date.parse(first) / 86_400_000,
+    );
+  });
+  if (hasNetCdfTools) expect(ncdump(readFileSync(nc), '-v', 'time')).toContain(':title = "Every step of a run"');
 });

@@ -10,7 +10,7 @@ import type { GivenFile, Read } from '../format.ts';
 import { quote } from '../hints.ts';
 import { enforceLimit } from '../limits.ts';
 import { walkXml, type Attributes } from '../walk-xml.ts';
-import { hasPassword, isDamaged } from './refusals.ts';
+import { hasPassword, isDamaged } from '../cells/refusals.ts';
 
 interface GrowingSheet {
   readonly name: string;

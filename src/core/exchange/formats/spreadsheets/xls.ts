@@ -10,7 +10,7 @@ import type { Warn } from '../hints.ts';
 import { enforceLimit } from '../limits.ts';
 import { withinTime } from '../time-limit.ts';
 import { walkXml } from '../walk-xml.ts';
-import { hasPassword, isDamaged } from './refusals.ts';
+import { hasPassword, isDamaged } from '../cells/refusals.ts';
 
 // Before Excel 97, text was in the code page of its computer.
 set_cptable(codePages);
