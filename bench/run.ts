@@ -11,6 +11,7 @@ const BENCHMARKS: Record<string, () => Promise<unknown>> = {
   fronts: async () => (await import('./fronts.ts')).benchFronts(),
   data: async () => (await import('./data.ts')).benchData(),
   dss: async () => (await import('./dss.ts')).benchDss(),
+  formats: async () => (await import('./formats.ts')).benchFormats(),
   record: async () => (await import('./record.ts')).benchRecord(),
   exports: async () => (await import('./exports.ts')).benchExports(),
   forecast: async () => (await import('./forecast.ts')).benchForecast(),
