@@ -91,5 +91,5 @@ test('the page of commands has every one, the README every page, and the page of
   expect(
     PAGES.slice(1).filter((page) => page !== 'docs/README.md' && !readPage('README.md').includes(`](${page}`)),
   ).toEqual([]);
-  expect(OFFERED.read.filter((name) => !readPage('docs/data.md').includes(name))).toEqual([]);
+  expect(OFFERED.read.filter((name) => !readPage('docs/file-formats.md').includes(name))).toEqual([]);
 });

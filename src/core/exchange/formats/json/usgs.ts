@@ -66,7 +66,7 @@ function withDays(series: FoundSeries): FoundSeries {
 const codes = z.array(z.object({ value: z.string() })).default([]);
 const waterServicesSchema = z.array(
   z.object({
-    sourceInfo: z.object({ siteName: z.string().default(''), siteCode: codes }),
+    sourceInfo: z.object({ siteName: z.string().nullish(), siteCode: codes }),
     variable: z.object({
       variableCode: codes,
       variableName: z.string().default(''),
@@ -87,7 +87,7 @@ export function readWaterServices(timeSeries: unknown, warn: Warn): FoundSeries[
     ({ sourceInfo, variable, values }) => {
       const [siteCode, parameter] = [sourceInfo.siteCode, variable.variableCode].map((each) => each.at(0)?.value ?? '');
       const [site, property] = [
-        tidyText(sourceInfo.siteName) || siteCode,
+        tidyText(sourceInfo.siteName ?? '') || siteCode,
         tidyText(variable.variableName.split(',')[0]),
       ];
       const name = `${site} ${property}`.trim();

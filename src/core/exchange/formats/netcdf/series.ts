@@ -163,7 +163,7 @@ function readVariable(dataset: Dataset, layout: Layout, context: ReadingContext)
 }
 
 function listSome(reasons: readonly string[]): string {
-  const more = reasons.length > LISTED ? [`So are ${reasons.length - LISTED} more left out`] : [];
+  const more = reasons.length > LISTED ? [`The rest, ${reasons.length - LISTED} in all, are left out too`] : [];
   return [...reasons.slice(0, LISTED), ...more].map((reason) => `${reason}.`).join(' ');
 }
 
