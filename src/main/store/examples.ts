@@ -25,6 +25,8 @@ const exampleSchema = z.object({
   /** Synthetic forecasts of a series, named by `of`. */
   archives: z.array(archiveRecipeSchema.extend({ of: z.string() })).default([]),
   hourly: z.array(hourlyShapeSchema).default([]),
+  /** What its screens open with, by the kind of their remembered settings. */
+  settings: z.record(z.string(), z.unknown()).default({}),
   model: z.unknown(),
 });
 
@@ -49,6 +51,10 @@ export function listExamples(): Example[] {
     const { title, summary } = exampleSchema.parse(readJson(`${id}.json`));
     return { id, title, summary };
   });
+}
+
+export function exampleSettings(id: string): Record<string, unknown> {
+  return exampleSchema.parse(readJson(`${id}.json`)).settings;
 }
 
 /** On clocks that never change. */

@@ -16,7 +16,7 @@ import { readContents } from '../../../core/exchange/project.ts';
 import { handler, job, noInput, type Context } from '../../api/handler.ts';
 import { share } from '../../jobs/shared.ts';
 import { saveCopy } from '../../store/copy.ts';
-import { listExamples, loadExample } from '../../store/examples.ts';
+import { exampleSettings, listExamples, loadExample } from '../../store/examples.ts';
 import { withFile } from '../../store/faults.ts';
 import { createFile } from '../../store/file.ts';
 import type { ProjectSummary } from '../../store/project.ts';
@@ -24,6 +24,9 @@ import { readSettings } from '../../store/settings.ts';
 import { watched } from '../../store/steps.ts';
 import { findLogDamage, readProject } from '../../store/verify.ts';
 import { refuseExisting } from '../../store/whole-file.ts';
+import { defineSettings } from '../../../core/studies/study.ts';
+import type { Project } from '../../store/project.ts';
+import { rememberSettings } from '../results/saved.ts';
 
 const editShape = { label: z.string(), mergeKey: z.string().optional(), origin: z.string().optional() };
 
@@ -42,9 +45,12 @@ export function unusedPath(folder: string, name: string): string {
   }
 }
 
+function open(path: string, context: Context, forReading: boolean): Promise<Project> {
+  return context.workspace.open(path, forReading, () => context.calls.stopAll(context.signal), context);
+}
+
 export async function openProject(path: string, context: Context, forReading = false): Promise<ProjectSummary> {
-  const project = await context.workspace.open(path, forReading, () => context.calls.stopAll(context.signal), context);
-  return project.summary();
+  return (await open(path, context, forReading)).summary();
 }
 
 const startSchema = z.object({
@@ -68,14 +74,17 @@ export const projectHandlers = {
   'project.create': job(
     'Creating a project',
     startSchema.extend({ path: pathSchema.optional() }),
-    ({ path: given, ...start }, context) => {
+    async ({ path: given, ...start }, context) => {
       const { workspace } = context;
       const chosen = given && workspace.chosen(given);
       if (chosen) refuseExisting(chosen);
       const contents = startingContents(start, chosen ? projectName(chosen) : 'Project');
       const path = chosen || unusedPath(workspace.projects, contents.model.name);
       createFile(path, contents);
-      return openProject(path, context);
+      const project = await open(path, context, false);
+      for (const [kind, settings] of Object.entries(start.example ? exampleSettings(start.example) : {}))
+        rememberSettings(project, defineSettings({ kind, schema: z.unknown() }), settings);
+      return project.summary();
     },
   ),
   'project.open': job(

@@ -1,6 +1,8 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { loadExample } from '../../../../src/main/store/examples.ts';
-import { projectFile } from '../../../support/backend.ts';
+import { projectFile, temporaryFolder } from '../../../support/backend.ts';
 import { cliJson, runCli } from '../../../support/cli.ts';
 
 const QUICKLY = ['--end-value', 'flat', '--workers', '1', '--members', '4'];
@@ -44,6 +46,17 @@ describe('a chosen source', { timeout: 240_000 }, () => {
 
     await cliJson('correct', path, 'Flow', '--set', '2001-05-05=77', '--reason', 'Misread');
     expect(await runCli(...today)).toMatchObject(refusal('Compare them again'));
+
+    // A joined outlook needs no new comparison, on a second day or after a correction.
+    const file = join(temporaryFolder(), 'day.csv');
+    writeFileSync(file, 'date,Flow (m3/s),Precipitation (mm),Temperature (°C)\n2010-01-01,40,3,2\n');
+    await cliJson('import', path, file);
+    const next = await cliJson('outlook', path, '--date', '2010-01-02');
+    expect(next.inflows[0].parts).toMatchObject([
+      { to: '2010-01-04', origin: expect.stringContaining('“Least squares” (issued on 2010-01-02, 0 days old)') },
+      { from: '2010-01-05', origin: 'The flows of earlier years' },
+    ]);
+    expect(next.warnings).toContainEqual(expect.stringContaining('has been revised since'));
   });
 
   it('may be synthetic, which is flagged on a past morning and refused on a real one', async () => {

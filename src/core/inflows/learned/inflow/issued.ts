@@ -79,6 +79,8 @@ export function trainedUpTo({ leads: [{ issued }] }: Outlook): Day {
 function extended({ forecaster, issued }: TrainedLead, record: DailyRecord, trainedTo: Day): Issued {
   const isNew: Days = (day) => record.calendar.dates[day] > trainedTo;
   const later = byMorning(record, forecaster.lead, applyForecaster(forecaster, record, isNew), [isNew]);
+  if (later.start !== issued.start || later.values.length < issued.values.length)
+    throw new InputError('Its record no longer has the dates that it was trained on. Compare the models again.');
   later.values.set(issued.values);
   return { ...later, standIns: [...issued.standIns, ...later.standIns.filter((day) => day >= issued.values.length)] };
 }
