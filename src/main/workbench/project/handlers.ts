@@ -19,13 +19,12 @@ import { saveCopy } from '../../store/copy.ts';
 import { exampleSettings, listExamples, loadExample } from '../../store/examples.ts';
 import { withFile } from '../../store/faults.ts';
 import { createFile } from '../../store/file.ts';
-import type { ProjectSummary } from '../../store/project.ts';
+import type { Project, ProjectSummary } from '../../store/project.ts';
 import { readSettings } from '../../store/settings.ts';
 import { watched } from '../../store/steps.ts';
 import { findLogDamage, readProject } from '../../store/verify.ts';
 import { refuseExisting } from '../../store/whole-file.ts';
 import { defineSettings } from '../../../core/studies/study.ts';
-import type { Project } from '../../store/project.ts';
 import { rememberSettings } from '../results/saved.ts';
 
 const editShape = { label: z.string(), mergeKey: z.string().optional(), origin: z.string().optional() };

@@ -50,7 +50,7 @@ describe('a chosen source', { timeout: 240_000 }, () => {
     // A joined outlook needs no new comparison, on a second day or after a correction.
     const file = join(temporaryFolder(), 'day.csv');
     writeFileSync(file, 'date,Flow (m3/s),Precipitation (mm),Temperature (°C)\n2010-01-01,40,3,2\n');
-    await cliJson('import', path, file);
+    await cliJson('import', path, file, '--merge');
     const next = await cliJson('outlook', path, '--date', '2010-01-02');
     expect(next.inflows[0].parts).toMatchObject([
       { to: '2010-01-04', origin: expect.stringContaining('“Least squares” (issued on 2010-01-02, 0 days old)') },
