@@ -38,6 +38,7 @@ export function loggedMorning(
   const answer = (flow: number) => ({
     periods: edges,
     edges,
+    entries: [{ reservoir: name, measure: 'flow', values: [flow] }],
     dams: dams(flow),
     thresholds: [],
     differences: [],
@@ -55,8 +56,9 @@ export function loggedMorning(
       reservoirs: [{ id: name, name, level, storage: 1, origin: ORIGINS.entered }],
     },
     outlook: {
-      edges,
-      memberCount: 5,
+      edges: edges.map((edge) => Math.floor(edge / DAY)),
+      members: 5,
+      adjustments: [],
       flows: [{ series: 'River', quantity: 'flow', origin: 'Test', fan: fan(inflow, 2 * inflow) }],
       warnings: [],
     },

@@ -1,8 +1,6 @@
-import { userInfo } from 'node:os';
 import { Command, InvalidArgumentError, Option } from 'commander';
 import { timeText } from '../../../core/base/tables.ts';
 import { isoTime, parseIsoDate } from '../../../core/base/time.ts';
-import type { Quantity } from '../../../core/base/units.ts';
 import {
   amendmentsTable,
   entriesTable,
@@ -13,9 +11,9 @@ import {
 import { writeTableFile } from '../../terminal/about.ts';
 import { action, type Cli } from '../../terminal/action.ts';
 import { ABOUT_OPTION, endingsFor, formatFor } from '../../terminal/formats.ts';
-import { date, pagePath, quantityOption, wholeNumber } from '../../terminal/options.ts';
-
-type Named = [name: string, value: number][];
+import { date, pagePath, wholeNumber } from '../../terminal/options.ts';
+import { namedQuantities, type Named } from './named-options.ts';
+import { userName } from './plan-options.ts';
 
 function entryDocument(entry: LogEntry): object {
   const { number, date: day, time, timeZone, saved, plan, by, reason, rulesFingerprint, reservoirs } = entry;
@@ -107,14 +105,6 @@ const list = new Command('log')
     }),
   );
 
-const namedQuantities =
-  (quantity: Quantity) =>
-  (text: string, earlier: Named = []): Named => {
-    const at = text.lastIndexOf('=');
-    if (at < 1) throw new InvalidArgumentError('Expected RESERVOIR=NUMBER.');
-    return [...earlier, [text.slice(0, at).trim(), quantityOption(quantity)(text.slice(at + 1).trim())]];
-  };
-
 interface AmendOptions {
   entry: number;
   reason: string;
@@ -147,7 +137,7 @@ const amend = new Command('amend')
         ...ordered.map(([reservoir, value]) => ({ reservoir, ordered: value })),
       ];
       const withdrawn = withdraw ?? (reinstate && false);
-      await cli.call('log.amend', { ...options, by: options.by ?? userInfo().username, corrections, withdrawn });
+      await cli.call('log.amend', { ...options, by: options.by ?? userName(), corrections, withdrawn });
       const { entry } = await cli.call('log.open', { entry: options.entry });
       const done = `Amended the entry for ${timeText(morningCell(entry))}.`;
       cli.print({ entries: [entryDocument(entry)] }, () => `${done}\n\n${entriesText(cli, [entry])}`);

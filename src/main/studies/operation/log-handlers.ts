@@ -2,7 +2,8 @@ import { randomUUID } from 'node:crypto';
 import { z } from 'zod';
 import { InputError, unlessRefused } from '../../../core/base/errors.ts';
 import { calendarIn, MILLISECONDS_PER_DAY, toDay } from '../../../core/base/time.ts';
-import { listInWords } from '../../../core/base/units.ts';
+import { plural } from '../../../core/base/units.ts';
+import type { Model } from '../../../core/engine/model.ts';
 import {
   amendmentHeading,
   amendmentRequestSchema,
@@ -14,6 +15,7 @@ import {
   monthlyPage,
   monthlySections,
   monthTimeline,
+  morningRules,
   orderedSpans,
   searchEntries,
   type EntryInForce,
@@ -26,6 +28,7 @@ import {
 import { handler, job, type Context } from '../../api/handler.ts';
 import { today } from '../../api/today.ts';
 import { share } from '../../jobs/shared.ts';
+import { fingerprint } from '../../store/checksum.ts';
 import { describeDamage } from '../../store/logbook.ts';
 import type { Project } from '../../store/project.ts';
 import { inTurn, watched } from '../../store/steps.ts';
@@ -65,12 +68,13 @@ async function readCourse(
   return { course: { entries, orders, forecasts }, warnings: damaged.length > 0 ? [describeDamage(damaged)] : [] };
 }
 
-function warnOfChangedRules(entries: readonly LogEntry[]): string[] {
-  const changes = entries.filter((entry, at) => at > 0 && entry.rulesFingerprint !== entries[at - 1].rulesFingerprint);
-  const dates = listInWords([...new Set(changes.map(({ date }) => date))]);
-  return dates
-    ? [`The system or its rules changed before the entries of ${dates}. Every day is judged by today’s limits.`]
-    : [];
+function warnOfChangedRules(model: Model, entries: readonly LogEntry[]): string[] {
+  const now = fingerprint(morningRules(model));
+  const count = entries.filter(({ rulesFingerprint }) => rulesFingerprint !== now).length;
+  if (count === 0) return [];
+  return [
+    `The network or its rules have been edited since ${plural(count, 'morning')} of this month. Every day is judged by the limits that the project has now.`,
+  ];
 }
 
 const monthSchema = z.string().regex(/^\d{4}-(0[1-9]|1[0-2])$/, 'Expected a month such as 2024-03');
@@ -125,7 +129,7 @@ export const logHandlers = {
     const given = { month, entries: inForce.map(({ entry }) => entry), orders: course.orders };
     const found = await context.workers(1).run('log.month', { model: share(model), series: share(series), ...given });
     const entries = log.entries.filter(({ time }) => instants[0] <= time && time < instants[count]);
-    const warnings = [...log.warnings, ...ofSheets, ...warnOfChangedRules(entries), ...found.warnings];
+    const warnings = [...log.warnings, ...ofSheets, ...warnOfChangedRules(model, entries), ...found.warnings];
     const account = { ...found, warnings };
     const sections = monthlySections(account, entries, model);
     return { account, sections, ...monthlyPage(model, month, sections, today()) };

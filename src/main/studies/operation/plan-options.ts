@@ -97,7 +97,7 @@ const makesOrder = ({ plan, order, save }: PlanOptions): boolean => (plan ?? ord
 export const asksForPlans = (options: PlanOptions): boolean =>
   hasOwnPlan(options) || makesOrder(options) || !options.optimiser;
 
-function userName(): string {
+export function userName(): string {
   try {
     return userInfo().username;
   } catch {

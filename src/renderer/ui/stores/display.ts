@@ -3,7 +3,7 @@ import { computed, inject, provide, type ComputedRef, type InjectionKey } from '
 import type { Model } from '../../../core/engine/model.ts';
 import { useProject } from './project.ts';
 
-export type Display = Pick<Model, 'name' | 'units' | 'currency' | 'timeZone'>;
+export type Display = Pick<Model, 'name' | 'units' | 'currency' | 'timeUnits' | 'timeZone'>;
 
 const DISPLAY: InjectionKey<() => Display> = Symbol('display');
 

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { toDay } from '../../../../src/core/base/time/dates.ts';
 import { renameInModel } from '../../../../src/core/engine/model/renaming.ts';
-import { temporaryFolder, testProject } from '../../../support/backend.ts';
+import { projectFile, temporaryFolder, testProject } from '../../../support/backend.ts';
 import { cliJson } from '../../../support/cli.ts';
 import { idealPlant, river, seriesOf, smallModel, UNIT } from '../../../support/dispatch.ts';
 import { loggedMorning } from '../../../support/logged-morning.ts';
@@ -105,6 +105,7 @@ test('the monthly account gives the water, the energy and each limit, and says w
     { reading: 'Outflow of Lake', how: 'ordered', dates: [days(20)] },
   ]);
   expect(account.daysWithoutEntry).toEqual([days(1, 18), days(20, 30)]);
+  expect(account.warnings).toEqual([expect.stringContaining('edited since 1 morning')]);
   expect(html).toContain('Dredging');
   expect(html).not.toContain('<b>');
 
@@ -177,6 +178,22 @@ test('an amendment needs who and why, and values that can be', async () => {
   await expect(amend({ corrections: [{ reservoir: 'Lake', level: 1050 }] })).rejects.toThrow('outside its table');
   await Promise.all([amend({}), amend({})]);
   expect((await call('log.open', { entry: 1 })).entry.amendments).toHaveLength(1);
+});
+
+test('the log gives back the levels and releases of the dispatch that was saved', async () => {
+  const { model } = april();
+  const path = projectFile({ model, series: [seriesOf('River', 'flow', [Array(900).fill(12)], '2018-01-01')] });
+  const morning = ['--date', '2020-04-01', '--level', 'Lake=104.5', '--horizon', '3', '--end-value', 'none'];
+  const { releases, plans } = await cliJson('dispatch', path, ...morning, '--save', '--by', 'Operator');
+  expect(releases.Lake).not.toBe(plans.rules.releases.Lake);
+  expect((await cliJson('log', path)).entries).toMatchObject([
+    {
+      date: '2020-04-01',
+      levels: { Lake: expect.closeTo(104.5, 9) },
+      recommended: releases,
+      ordered: plans.rules.releases,
+    },
+  ]);
 });
 
 test('a script lists, searches, amends and exports the log', async () => {

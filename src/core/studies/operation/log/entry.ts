@@ -2,7 +2,7 @@
 import { z } from 'zod';
 import { calendarIn, isoDate, isTimeZone } from '../../../base/time.ts';
 import { stableId, type Contents } from '../../../engine/model.ts';
-import { isAnswered, PLAN_KINDS, type PlanKind } from '../morning/sheet-plan.ts';
+import { isAnswered, PLAN_KINDS } from '../morning/sheet-plan.ts';
 import type { MorningSheet } from '../morning/sheet.ts';
 
 const entryHeadingSchema = z.object({
@@ -66,8 +66,14 @@ export function entryHeading(sheet: MorningSheet, token: string, { model, series
   const { time, timeZone, readings, outlook, answers, order, rulesFingerprint } = sheet;
   const firstRelease = (dams: MorningSheet['order']['dams'], id: string): number | undefined =>
     dams.find((dam) => dam.id === id)?.settings.at(0)?.release;
-  const answered = (plan: PlanKind, id: string): number | undefined =>
-    isAnswered(answers[plan]) ? firstRelease(answers[plan].dams, id) : undefined;
+  const underRules = (id: string): number | undefined =>
+    isAnswered(answers.rules) ? firstRelease(answers.rules.dams, id) : undefined;
+  // What the optimiser asked for, as `dispatch` reports it. A negative flow is pumped, and releases nothing.
+  const optimised = (name: string): number | undefined => {
+    const columns = isAnswered(answers.optimiser) ? answers.optimiser.entries : [];
+    const asked = columns.find(({ reservoir }) => reservoir === name)?.values[0];
+    return typeof asked === 'number' ? Math.max(0, asked) : undefined;
+  };
   const chosen = answers[order.plan];
   const atRisk = isAnswered(chosen) ? chosen.thresholds.filter(({ chance }) => chance > 0) : [];
   return entryHeadingSchema.parse({
@@ -89,15 +95,15 @@ export function entryHeading(sheet: MorningSheet, token: string, { model, series
       ...atRisk.map(({ name }) => name),
       ...(isAnswered(chosen) ? chosen.broken : []),
       ...readings.warnings,
-      ...('adjustments' in outlook ? (outlook.adjustments as string[]) : []),
+      ...outlook.adjustments,
     ],
     reservoirs: readings.reservoirs.map(({ id, name, level, origin }) => ({
       id,
       name,
       level,
       levelOrigin: origin,
-      underRules: answered('rules', id),
-      recommended: answered('optimiser', id) ?? answered('rules', id),
+      underRules: underRules(id),
+      recommended: optimised(name) ?? underRules(id),
       ordered: firstRelease(order.dams, id),
     })),
   } satisfies Partial<EntryHeading>);

@@ -1,5 +1,5 @@
 /** What the log says was to happen. An order holds until it runs out, or the next is issued. */
-import type { Instant } from '../../../base/time.ts';
+import { calendarIn, type Instant } from '../../../base/time.ts';
 import type { Quantity } from '../../../base/units.ts';
 import type { MorningSheet } from '../morning/sheet.ts';
 import { amendedValue, isWithdrawn, type LogEntry } from './entry.ts';
@@ -59,7 +59,7 @@ export function orderedSpans({ entry, superseded }: EntryInForce, { order }: Mor
 
 /** The step of each flow's forecast that holds the moment `lead` milliseconds after the morning. */
 export function forecastSpans(entry: LogEntry, { outlook }: MorningSheet, lead: number): ForecastSpan[] {
-  const { edges } = outlook;
+  const edges = outlook.edges.map((day) => calendarIn(entry.timeZone).startOfDay(day));
   const step = edges.findIndex((edge) => edge > entry.time + lead) - 1;
   if (step < 0) return [];
   return outlook.flows.map(({ series: name, quantity, fan }, index) => ({

@@ -15,8 +15,9 @@ export function morningCell({ date, time, timeZone }: LogEntry): TimeCell {
   return calendarIn(timeZone).startOfDay(day) === time ? { day } : { instant: time, zone: timeZone };
 }
 
+/** To the second. */
 export const savedCell = (saved: string, { timeZone }: LogEntry): TimeCell => ({
-  instant: Date.parse(saved),
+  instant: 1000 * Math.floor(Date.parse(saved) / 1000),
   zone: timeZone ?? 'UTC',
 });
 
@@ -101,9 +102,17 @@ export function entriesTable(entries: readonly LogEntry[], detail: 'brief' | 'fu
 }
 
 export function amendmentsTable(entries: readonly LogEntry[], units: Units): Table {
+  const zones = new Set(entries.map(({ timeZone = 'UTC' }) => timeZone));
   return {
     name: 'Amendments',
-    columns: plainColumns('Entry', 'Morning', 'Amended', 'By', 'Why', 'Correction'),
+    columns: plainColumns(
+      'Entry',
+      'Morning',
+      zones.size === 1 ? `Amended (${[...zones][0]})` : 'Amended',
+      'By',
+      'Why',
+      'Correction',
+    ),
     rows: entries.flatMap((entry) =>
       entry.amendments.map((amendment) => [
         String(entry.number),

@@ -15,6 +15,7 @@ import PanelCard from '../../../ui/controls/PanelCard.vue';
 import { describeExports } from '../../../ui/export/subject.ts';
 import { displayAs } from '../../../ui/stores/display.ts';
 import { useProject } from '../../../ui/stores/project.ts';
+import MorningSheetView from '../today/MorningSheetView.vue';
 import AmendmentForm from './AmendmentForm.vue';
 
 const props = defineProps<{ entry: LogEntry; morning: MorningSheet }>();
@@ -47,4 +48,5 @@ describeExports(() => ({ of: { Morning: time.value }, facts: { Entry: String(pro
     </template>
     <AmendmentForm v-if="isAmending" :entry="entry" @close="isAmending = false" />
   </PanelCard>
+  <MorningSheetView :morning="morning" />
 </template>
