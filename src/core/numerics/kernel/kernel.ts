@@ -13,7 +13,7 @@ export interface Run {
 export interface Kernel {
   /**
    * Gives each run's outputs to `collect`. The arrays are reused, by other kernels too: copy what must outlive the call.
-   * Only the steps of a single run are the caller's to keep.
+   * Only the steps of a single run last, until this kernel runs again.
    */
   evaluate<Result>(runs: readonly Run[], collect: (outputs: readonly Float64Array[], run: Run) => Result): Result[];
 }
@@ -61,6 +61,7 @@ function load(
   const ensembles = inputsAt(rows.offsets).filter(({ members }) => members.length > 1);
   let membersInRows: number[] = [];
   const copies = outputs.map((output) => new Float64Array(output.keep === 'sorted' ? output.groups.flat().length : 1));
+  const lastingSteps: Float64Array[] = [];
 
   function prepareRows({ first, end, row }: Stretch): void {
     for (const { members, place } of sharedInputs) doubles.set(members[0].subarray(first, end), place);
@@ -96,7 +97,9 @@ function load(
       const first = outputAddresses[index] / 8;
       if (keep !== 'steps') return copyStrided(doubles, first + lane, width, copies[index]);
       const steps = doubles.subarray(first + lane * stepCount, first + (lane + 1) * stepCount);
-      return mustLast ? steps.slice() : steps;
+      if (!mustLast) return steps;
+      (lastingSteps[index] ??= new Float64Array(stepCount)).set(steps);
+      return lastingSteps[index];
     });
   }
 

@@ -17,7 +17,7 @@ export function createElectron() {
   const app = Object.assign(new EventEmitter(), {
     whenReady: async () => void (ready = true),
     requestSingleInstanceLock: vi.fn(() => true),
-    commandLine: { hasSwitch: vi.fn((_name: string) => false) },
+    commandLine: { hasSwitch: vi.fn<(name: string) => boolean>(() => false) },
     enableSandbox: only('before'),
     setPath: only('before'),
     getSystemLocale: () => (only('after')(), 'es-CO'),
