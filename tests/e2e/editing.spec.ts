@@ -81,10 +81,7 @@ test('a double click acts once, except on Undo', async ({ app }) => {
   await expect(page.getByRole('alert')).toBeHidden();
   await goTo(page, 'Rules');
   await button(page, 'Add a rule').dblclick();
-  await page
-    .getByRole('dialog')
-    .getByRole('button', { name: /^Follow the guide curve/ })
-    .dblclick();
+  await page.getByRole('menuitem', { name: /^Follow the guide curve/ }).dblclick();
   await expect(page.getByRole('article')).toHaveCount(2);
   await button(page, 'Add a zone').dblclick();
   await expect(page.getByRole('group', { name: /^Zone / })).toHaveCount(3);

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expectTidy } from './support/audit.ts';
 import { textOf } from './support/reading.ts';
-import { button, enter } from './support/steps.ts';
+import { button, choose, enter, goTo } from './support/steps.ts';
 import { expect, test } from './support/test.ts';
 
 test('the Overview shows a day of the run as Why explains it, and leads to what is drawn', async ({ app }) => {
@@ -76,4 +76,24 @@ test('numbers and dates are shown and typed as the locale writes them', async ({
   app.cli('export', 'folsom.headrace', 'folsom.json');
   const { elements } = JSON.parse(readFileSync(join(app.folder, 'folsom.json'), 'utf8')).model;
   expect(elements.find(({ name }: any) => name === 'Folsom').deadLevel).toBeCloseTo(330.125 * 0.3048, 9);
+});
+
+test('a rule’s number is typed after one click, and a scenario’s level may be typed as a storage', async ({ app }) => {
+  const page = await app.open({ example: 'folsom' });
+  const card = page.getByRole('article').first();
+  await card.locator('.draggable').first().click();
+  await expect(card.getByRole('dialog').getByRole('textbox').first()).toBeFocused();
+  await page.keyboard.type('1234');
+  await page.keyboard.press('Enter');
+  await expect(card.locator('.draggable').first()).toContainText('1234');
+  await page.keyboard.press('Escape');
+
+  await goTo(page, 'Scenarios');
+  const scenario = page.getByRole('article').first();
+  await scenario.locator('summary').first().click();
+  await choose(scenario, 'Element to change', 'Folsom');
+  await choose(scenario, 'What to change', 'Full level');
+  await enter(scenario, 'Full level', '700 TAF');
+  // Folsom's table has 678 TAF at 437 ft, and 977 at 466.
+  await expect(scenario.getByRole('textbox', { name: 'Full level' })).toHaveValue(/^439\.\d+$/);
 });

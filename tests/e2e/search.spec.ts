@@ -119,6 +119,8 @@ test('policies that break a limit in the test years are marked, and a box of oth
   await expect(page.getByRole('list', { name: 'Limits broken on test' })).toContainText('must be at least 112 m');
   await page.getByLabel('Only what keeps the limits on “late”').check();
   await expect(page.getByText(`${keeping} of ${front.length} policies`, { exact: true })).toBeVisible();
+  // The policy that the filter ruled out is no longer the one to adopt.
+  await expect(page.getByRole('list', { name: 'Limits broken on test' })).toBeHidden();
   await expectTidy(page);
   await button(page, 'Adopt').click();
 

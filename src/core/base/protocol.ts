@@ -11,5 +11,5 @@ export {
   type Reply,
   type Request,
 } from './protocol/messages.ts';
-export { parseOrRefuse } from './protocol/parse.ts';
+export { keyInWords, parseOrRefuse } from './protocol/parse.ts';
 export type { OnProgress } from './protocol/progress.ts';

@@ -1,12 +1,12 @@
-import { projectInUnits } from '../api/project-in-units.ts';
 import { EventEmitter } from 'node:events';
 import { InputError } from '../../core/base/errors.ts';
-import { CancelledError, parseOrRefuse, toFailure } from '../../core/base/protocol.ts';
+import { CancelledError, keyInWords, parseOrRefuse, toFailure } from '../../core/base/protocol.ts';
 import type { Backend, Call, UncheckedCall } from '../api/api.ts';
 import { trackCalls } from '../api/calls.ts';
 import type { Emit } from '../api/events.ts';
 import type { Context, Handler } from '../api/handler.ts';
 import { log } from '../api/log.ts';
+import { projectInUnits } from '../api/project-in-units.ts';
 import { createWorkspace, type WorkspaceOptions } from '../api/workspace.ts';
 import { createPool, defaultWorkerCount, threadBudget } from '../jobs/pool.ts';
 import { thinned } from '../jobs/thin.ts';
@@ -32,7 +32,7 @@ export function createBackend(options: BackendOptions = {}): Backend {
   const callUnchecked: UncheckedCall = async (name, input, { signal, onProgress, units } = {}) => {
     const handler = known.get(name);
     if (!handler) throw new InputError(`There is no request named "${name}".`);
-    const checked = parseOrRefuse(handler.schema, input, name);
+    const checked = parseOrRefuse(handler.schema, input, '', keyInWords);
     if (signal?.aborted) throw new CancelledError();
     const project = workspace.project && projectInUnits(workspace.project, units);
     const call = calls.begin(name, handler.title);

@@ -48,12 +48,13 @@ async function floodsOnDiagrams(
 export const reportHandlers = {
   'data.report': job(
     'Writing the report',
-    z.object({ scenarios: z.array(z.string()).optional() }),
-    async ({ scenarios }, context) => {
+    // With `study`, of the results whose kinds begin so.
+    z.object({ scenarios: z.array(z.string()).optional(), study: z.string().default('') }),
+    async ({ scenarios, study }, context) => {
       const { model } = context.project;
       const chosen = scenarios?.map((name) => choose(model.scenarios, name, 'scenario')) ?? model.scenarios;
       // Scenarios are run afresh, and compared.
-      const others = STUDIES.filter(({ kind }) => kind !== scenarioStudy.kind);
+      const others = STUDIES.filter(({ kind }) => kind !== scenarioStudy.kind && kind.startsWith(study));
       const more = resultSections(context.project, others);
       if (chosen.length + more.length === 0)
         throw new InputError('There is no scenario to report on. Add one on the Scenarios screen.');

@@ -1,7 +1,7 @@
 /** Every study that keeps a result or settings, and the requests that are the same for all of them. */
 import { z } from 'zod';
 import { InputError } from '../../core/base/errors.ts';
-import { parseOrRefuse } from '../../core/base/protocol.ts';
+import { keyInWords, parseOrRefuse } from '../../core/base/protocol.ts';
 import { createFinder } from '../../core/engine/model.ts';
 import type { ReportSection } from '../../core/exchange/reports.ts';
 import { comparisonStudy, fitStudy } from '../../core/studies/fitting/index.ts';
@@ -111,6 +111,6 @@ export const studyHandlers = {
 
   'study.remember': handler(z.object({ kind, settings: z.unknown() }), (input, { project }) => {
     const definition = chooseKind(SETTINGS, input.kind);
-    rememberSettings(project, definition, parseOrRefuse(definition.schema, input.settings, 'The settings'));
+    rememberSettings(project, definition, parseOrRefuse(definition.schema, input.settings, '', keyInWords));
   }),
 };

@@ -1,7 +1,8 @@
 import { expect, type Locator, type Page } from '@playwright/test';
 
+/** Or an item of an open menu. */
 export const button = (within: Page | Locator, name: string | RegExp) =>
-  within.getByRole('button', { name, exact: true });
+  within.getByRole('button', { name, exact: true }).or(within.getByRole('menuitem', { name, exact: true }));
 
 export async function unfoldStudies(page: Page) {
   const studies = button(page.getByRole('navigation', { name: 'Screens' }), 'Studies');
@@ -55,9 +56,7 @@ export async function addElement(page: Page, kind: string, name: string) {
 /** Adds a rule or an objective from its menu, and gives its card. */
 export async function addCard(page: Page, menu: 'Add a rule' | 'Add an objective', title: string) {
   await button(page, menu).click();
-  await page
-    .getByRole('dialog')
-    .getByRole('button', { name: new RegExp(`^${title}`) })
+  await button(page.getByRole('menu'), new RegExp(`^${title}`))
     .first()
     .click();
   return page.getByRole('article', { name: title }).first();

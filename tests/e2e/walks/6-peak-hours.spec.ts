@@ -21,7 +21,7 @@ test('a lake is run by the hour, on a timetable, over the weekend on which the c
   const exported = (item: RegExp) =>
     app.savedFile(async () => {
       await button(page, 'Export steps').click();
-      await button(page.getByRole('dialog'), item).click();
+      await button(page.getByRole('menu'), item).click();
     });
 
   await test.step('an hourly step in Oslo', async () => {

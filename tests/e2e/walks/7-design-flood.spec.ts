@@ -70,7 +70,7 @@ test('John Martin: from an empty project to its design flood, in days, hours and
   await test.step('the export', async () => {
     const path = await app.savedFile(async () => {
       await button(page, 'Export steps').click();
-      await button(page.getByRole('dialog'), /CSV/).click();
+      await button(page.getByRole('menu'), /CSV/).click();
     });
     const [headings, ...rows] = readFileSync(path, 'utf8')
       .trim()

@@ -75,7 +75,7 @@ export function hintFlag(hint: string): string {
 
 /** A message for the window, which has a control in place of each flag. */
 export function withoutFlags(message: string): string {
-  return message.replace(/ \(--[a-z\d ,-]+\)|, as in --unit ".*"/g, '');
+  return message.replace(/ \(--[a-z](?:"[^"]*"|[^()"])*\)|, as in --unit ".*"/g, '');
 }
 
 export class AmbiguityError extends InputError {

@@ -21,3 +21,4 @@ export {
   stressTables,
   suggestedCompromise,
 } from './tables.ts';
+export { stressSummary } from './stress-summary.ts';

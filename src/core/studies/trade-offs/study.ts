@@ -5,6 +5,7 @@ import { columnSchema } from '../../numerics/optimisers.ts';
 import { searchStudy } from '../search.ts';
 import { defineSettings, defineStudy } from '../study.ts';
 import { READS, runSubject } from '../subject.ts';
+import { stressSummary } from './stress-summary.ts';
 import { frontSampleTable, stressTables } from './tables.ts';
 
 const anyNumber = z.custom<number>((value) => typeof value === 'number');
@@ -68,7 +69,7 @@ export const stressStudy = defineStudy<StressTest>({
     return { ...subject, model: { ...subject.model, policies } };
   },
   reads: { ...READS, 'saved policies': ({ model }) => model.policies },
-  tables: stressTables,
+  tables: (test) => [...stressTables(test), stressSummary(test)],
   section: ({ warnings }) => ({ notices: warnings }),
 });
 

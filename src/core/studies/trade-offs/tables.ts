@@ -128,7 +128,7 @@ export function blackBoxTable(readable: Front, blackBox: Front, { searched, test
   };
 }
 
-interface StressScores {
+export interface StressScores {
   readonly changes: readonly number[];
   readonly objectives: readonly ObjectiveInfo[];
   readonly policies: readonly { name: string; values: Float64Array[]; climates: number[][][] }[];

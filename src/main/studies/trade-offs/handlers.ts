@@ -124,7 +124,7 @@ export const searchHandlers = {
     const front = loadFront(project, input.id);
     if (!front.feasible && input.policy === undefined && countPolicies(front) > 0)
       throw new InputError(
-        `${describeInfeasible(front, project.model)} To take one of them anyway, name it with --policy.`,
+        `${describeInfeasible(front, project.model)} To take one of them anyway, name it (--policy).`,
       );
     const policy = input.policy ?? (bestCompromise(front, range(countPolicies(front))) ?? 0) + 1;
     if (policy > countPolicies(front))

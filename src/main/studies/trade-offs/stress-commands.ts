@@ -2,7 +2,12 @@ import { Command } from 'commander';
 import { MONTH_NAMES } from '../../../core/base/time.ts';
 import { listInWords, plural } from '../../../core/base/units.ts';
 import { SEARCH_LIMITS } from '../../../core/engine/search.ts';
-import { generatorTable, spreadOverMembers, stressTables } from '../../../core/studies/trade-offs/index.ts';
+import {
+  generatorTable,
+  spreadOverMembers,
+  stressSummary,
+  stressTables,
+} from '../../../core/studies/trade-offs/index.ts';
 import type { Input, Output } from '../../api/api.ts';
 import { action, type Cli } from '../../terminal/action.ts';
 import { repeated, wholeNumber, WORKERS_OPTION } from '../../terminal/options.ts';
@@ -10,7 +15,7 @@ import { repeated, wholeNumber, WORKERS_OPTION } from '../../terminal/options.ts
 function stressText(cli: Cli, test: Output<'search.stress'>): string {
   return [
     `${plural(test.years, 'synthetic year')}, as ${plural(test.members, 'version')} of “${test.period}”${test.scenario ? `, in “${test.scenario}”` : ''}${test.noise ? '' : ', without random noise'}.`,
-    ...stressTables(test).map(cli.titledTable),
+    ...[...stressTables(test), stressSummary(test)].map(cli.titledTable),
     `--json gives every member and the whole grid of climates. Its wet months are ${listInWords(test.wetMonths.map((month) => MONTH_NAMES[month]))}.`,
   ].join('\n\n');
 }

@@ -4,7 +4,6 @@ import { extent } from '../../../core/base/arrays.ts';
 import { isoPosition, positionsAt, type Position } from '../../../core/base/time.ts';
 import { capitalised } from '../../../core/base/units.ts';
 import type { RunView } from '../../../core/engine/runs.ts';
-import { withoutFlags } from '../../../core/exchange/formats.ts';
 import {
   describeLine,
   downstreamTable,
@@ -132,7 +131,7 @@ describeExports(() => ({
 
 <template>
   <AddFlood v-if="!routing.flood || routing.isAdding" />
-  <p v-else-if="error" class="notice bad" role="alert">{{ withoutFlags(error) }}</p>
+  <p v-else-if="error" class="notice bad" role="alert">{{ error }}</p>
   <p v-else-if="!routed" class="muted" role="status">Routing…</p>
   <div v-else class="stack" :aria-busy="isBusy">
     <PanelCard>

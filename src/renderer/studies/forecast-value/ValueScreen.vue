@@ -14,6 +14,7 @@ import ScreenFrame from '../../ui/controls/ScreenFrame.vue';
 import { ask } from '../../ui/dialogs/projects.ts';
 import { describeExports } from '../../ui/export/subject.ts';
 import MadeFrom from '../../ui/results/MadeFrom.vue';
+import ReportButton from '../../ui/runs/ReportButton.vue';
 import { useLive } from '../../ui/stores/calls.ts';
 import { useNavigation } from '../../ui/stores/navigation.ts';
 import { useProject } from '../../ui/stores/project.ts';
@@ -115,6 +116,7 @@ describeExports(() => ({ of: { Reservoir: reservoir.value } }));
     help="What a forecast of inflow is worth in energy and money, today and in a changed climate."
     side-width="230px"
   >
+    <template #tools><ReportButton :scenarios="[]" study="value" :disabled="!study" /></template>
     <template v-if="reservoir !== undefined" #side>
       <label class="field">
         <span>Reservoir</span>

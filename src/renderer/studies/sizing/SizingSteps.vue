@@ -61,7 +61,7 @@ describeExports(() => {
 </script>
 
 <template>
-  <p v-if="error" class="notice bad" role="alert">{{ withoutFlags(error) }}</p>
+  <p v-if="error" class="notice bad" role="alert">{{ error }}</p>
   <p v-else-if="!result" class="muted" role="status">Sizing…</p>
   <div v-else class="stack" :aria-busy="isBusy">
     <p

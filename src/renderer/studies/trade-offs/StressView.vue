@@ -3,7 +3,7 @@ import { computed, ref } from 'vue';
 import { SHORT_MONTH_NAMES } from '../../../core/base/time.ts';
 import { listInWords, plural } from '../../../core/base/units.ts';
 import { SEARCH_LIMITS } from '../../../core/engine/search.ts';
-import { stressTables } from '../../../core/studies/trade-offs/index.ts';
+import { stressSummary, stressTables } from '../../../core/studies/trade-offs/index.ts';
 import BaseChart from '../../ui/charts/BaseChart.vue';
 import DataTable from '../../ui/controls/DataTable.vue';
 import JobProgress from '../../ui/controls/JobProgress.vue';
@@ -68,6 +68,7 @@ describeExports(() => ({
     <WarningList :warnings="[...robustness.setting.warnings, ...(test?.warnings ?? [])]" />
   </PanelCard>
   <template v-if="test && objective">
+    <PanelCard><DataTable v-bind="stressSummary(test)" /></PanelCard>
     <TabBar v-model="wanted" label="Objective" :tabs="test.objectives.map(({ name }, id) => ({ id, label: name }))" />
     <PanelCard
       :title="plural(test.years, 'synthetic year')"

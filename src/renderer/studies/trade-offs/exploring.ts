@@ -99,6 +99,14 @@ export const useExploring = defineStore('exploring', () => {
     return front?.feasible ? bestCompromise(front, visible.value) : visible.value.at(0);
   });
   const pickedIndex = computed(() => searches.front && picked.value && indexIn(searches.front, picked.value));
+  // A policy that a filter has just ruled out must not stay ready to adopt.
+  watch(
+    [brushes, toBeat, mustKeepTestLimits],
+    () => {
+      if (pickedIndex.value !== undefined && !visible.value.includes(pickedIndex.value)) picked.value = undefined;
+    },
+    { deep: true },
+  );
   const selectedIndex = computed(() =>
     picked.value ? pickedIndex.value : searches.isRunning ? undefined : compromise.value,
   );

@@ -1,3 +1,5 @@
+import { InputError } from '../../../core/base/errors.ts';
+import { withoutFlags } from '../../../core/exchange/formats.ts';
 import type { Api, Call } from '../../../main/api/api.ts';
 import type { BrowserCalls, DesktopCalls } from '../../../main/api/host.ts';
 import { createConnection, type Connection } from './connection.ts';
@@ -14,8 +16,15 @@ export function connection(): Connection {
   return (opened ??= createConnection(connect));
 }
 
+function rewordForWindow(error: unknown): never {
+  if (error instanceof InputError) error.message = withoutFlags(error.message);
+  throw error;
+}
+
 export const api: Api = {
-  call: listingSlowCalls((name, input, options) => connection().call(name, input, options)) as Call,
+  call: listingSlowCalls((name, input, options) =>
+    connection().call(name, input, options).catch(rewordForWindow),
+  ) as Call,
   on: (name, listener) => connection().on(name, listener),
 };
 

@@ -1,5 +1,13 @@
 <script setup lang="ts">
-import PopOver from './PopOver.vue';
+import {
+  DropdownMenuContent,
+  DropdownMenuItem,
+  DropdownMenuLabel,
+  DropdownMenuPortal,
+  DropdownMenuRoot,
+  DropdownMenuTrigger,
+} from 'reka-ui';
+import { computed, useTemplateRef } from 'vue';
 
 export interface MenuItem {
   readonly label: string;
@@ -13,53 +21,85 @@ export interface MenuItem {
 defineOptions({ inheritAttrs: false });
 defineProps<{ label: string; items: readonly MenuItem[] }>();
 
-function pick(item: MenuItem, close: () => void): unknown {
-  close();
-  return item.run();
+const button = useTemplateRef<HTMLElement>('button');
+/** A popover or a dialog lies above all else, so a menu within one must stay in it. */
+const layer = computed(() => button.value?.closest<HTMLElement>('[popover], dialog') ?? 'body');
+
+/** What an item does may have moved the focus on purpose. */
+function keepFocus(event: Event): void {
+  if (document.activeElement !== document.body) event.preventDefault();
 }
 </script>
 
 <template>
-  <PopOver :label="label" v-bind="$attrs">
-    <template #button>
-      <slot>{{ label }}</slot>
-    </template>
-    <template #default="{ close }">
-      <div class="menu">
+  <DropdownMenuRoot :modal="false">
+    <DropdownMenuTrigger as-child>
+      <button ref="button" type="button" v-bind="$attrs">
+        <slot>{{ label }}</slot>
+      </button>
+    </DropdownMenuTrigger>
+    <DropdownMenuPortal :to="layer">
+      <DropdownMenuContent
+        class="menu"
+        align="start"
+        :side-offset="4"
+        :collision-padding="8"
+        @close-auto-focus="keepFocus"
+      >
         <template v-for="(item, index) in items" :key="index">
-          <strong v-if="item.group !== items[index - 1]?.group" class="group">{{ item.group }}</strong>
-          <button type="button" :disabled="item.disabled" @click="pick(item, close)">
+          <DropdownMenuLabel v-if="item.group !== items[index - 1]?.group" class="group">{{
+            item.group
+          }}</DropdownMenuLabel>
+          <DropdownMenuItem as="button" type="button" :disabled="item.disabled" @select="item.run()">
             {{ item.label }}
             <span v-if="item.help" class="help">{{ item.help }}</span>
-          </button>
+          </DropdownMenuItem>
         </template>
-      </div>
-    </template>
-  </PopOver>
+      </DropdownMenuContent>
+    </DropdownMenuPortal>
+  </DropdownMenuRoot>
 </template>
 
-<style scoped>
-.menu {
+<style>
+.menu[role='menu'] {
+  z-index: 10;
   display: grid;
   min-width: 150px;
   max-width: 400px;
-  margin: -5px;
-}
-.menu button {
-  display: grid;
-  border: 0;
-  text-align: left;
-  white-space: normal;
-}
-.group {
-  padding: 8px 10px 2px;
-  color: var(--accent);
-}
-.group:not(:first-child) {
-  margin-top: 6px;
-  border-top: 1px solid var(--line);
-}
-.help {
-  font-weight: 400;
+  max-height: var(--reka-dropdown-menu-content-available-height);
+  padding: 5px;
+  overflow-y: auto;
+  border: 1px solid var(--line);
+  border-radius: 10px;
+  outline: 0;
+  background: var(--surface);
+  box-shadow: var(--shadow);
+  grid-auto-rows: max-content;
+
+  button {
+    display: grid;
+    border: 0;
+    outline: 0;
+    text-align: left;
+    white-space: normal;
+  }
+  [data-highlighted] {
+    background: var(--accent-wash);
+  }
+  [data-disabled] {
+    opacity: 0.5;
+  }
+  .group {
+    padding: 8px 10px 2px;
+    color: var(--accent);
+    font-weight: 600;
+  }
+  .group:not(:first-child) {
+    margin-top: 6px;
+    border-top: 1px solid var(--line);
+  }
+  .help {
+    font-weight: 400;
+  }
 }
 </style>

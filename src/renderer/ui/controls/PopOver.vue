@@ -1,30 +1,36 @@
 <script setup lang="ts">
 /** A button that opens a panel beside itself. The panel exists only while it is open. */
-import { nextTick, ref, useId, useTemplateRef } from 'vue';
-import { clamp } from '../../../core/base/arrays.ts';
+import { autoUpdate, flip, offset, shift, size, useFloating, type Elements } from '@floating-ui/vue';
+import { computed, nextTick, ref, useId, useTemplateRef } from 'vue';
 
 defineOptions({ inheritAttrs: false });
 defineProps<{ label: string }>();
 const [button, panel] = [useTemplateRef<HTMLElement>('button'), useTemplateRef<HTMLElement>('panel')];
 const id = useId();
 const isOpen = ref(false);
-const place = ref<Record<string, string>>({});
-const MARGIN = 8;
+const MARGIN = { padding: 8 };
+
+function fitWindow({ availableHeight, elements }: { availableHeight: number; elements: Elements }): void {
+  elements.floating.style.maxHeight = `${availableHeight}px`;
+}
+const { floatingStyles } = useFloating(
+  button,
+  computed(() => (isOpen.value ? panel.value : null)),
+  {
+    placement: 'bottom-start',
+    strategy: 'fixed',
+    transform: false,
+    middleware: [offset(4), flip(MARGIN), shift(MARGIN), size({ ...MARGIN, apply: fitWindow })],
+    whileElementsMounted: autoUpdate,
+  },
+);
 
 async function onToggle(event: Event): Promise<void> {
   isOpen.value = (event as ToggleEvent).newState === 'open';
   await nextTick();
-  if (!isOpen.value || !button.value || !panel.value) return;
-  panel.value.querySelector<HTMLElement>('[autofocus]')?.focus();
-  const { left, top, bottom } = button.value.getBoundingClientRect();
-  const [above, below] = [top - 2 * MARGIN, innerHeight - bottom - 2 * MARGIN];
-  const opensDown = below >= clamp(panel.value.scrollHeight, 320, above);
-  const start = Math.max(MARGIN, Math.min(left, innerWidth - panel.value.offsetWidth - MARGIN));
-  place.value = {
-    inset: opensDown ? `${bottom + 4}px auto auto ${start}px` : `auto auto ${innerHeight - top + 4}px ${start}px`,
-    maxHeight: `${opensDown ? below : above}px`,
-    maxWidth: `${innerWidth - start - MARGIN}px`,
-  };
+  const box = panel.value?.querySelector<HTMLElement>('[autofocus]') ?? panel.value?.querySelector('input:not([type])');
+  box?.focus({ preventScroll: true });
+  if (box instanceof HTMLInputElement) box.select();
 }
 
 const open = (): void => panel.value?.showPopover();
@@ -36,7 +42,7 @@ defineExpose({ open, close });
   <button ref="button" type="button" :popovertarget="id" v-bind="$attrs">
     <slot name="button">{{ label }}</slot>
   </button>
-  <span :id="id" ref="panel" popover role="dialog" :aria-label="label" :style="isOpen ? place : {}" @toggle="onToggle">
+  <span :id="id" ref="panel" popover role="dialog" :aria-label="label" :style="floatingStyles" @toggle="onToggle">
     <slot v-if="isOpen" :close="close" />
   </span>
 </template>

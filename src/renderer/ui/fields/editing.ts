@@ -84,6 +84,15 @@ export function geometryAt(path: Path): Geometry | undefined {
   return element?.kind === 'reservoir' && isSound ? lakeGeometry(element) : undefined;
 }
 
+/** Of the reservoir that a scenario's change is to, unless the scenario gives it another table too. */
+function geometryInScenario([list, index]: Path, { element }: Owner): Geometry | undefined {
+  const { elements, scenarios } = useProject().model;
+  const changes = list === 'scenarios' ? scenarios.at(Number(index))?.changes : undefined;
+  if (!changes || changes.some((change) => change.element === element && change.field === 'table')) return undefined;
+  const place = elements.findIndex(({ name }) => name === element);
+  return place < 0 ? undefined : geometryAt(['elements', place]);
+}
+
 /** What a `NumberInput` needs to know of its field. */
 export function numberSettings(props: FieldProps): Bounds & {
   label: string;
@@ -93,7 +102,7 @@ export function numberSettings(props: FieldProps): Bounds & {
 } {
   const { field, path, owner } = props;
   const quantity = editedQuantity(props);
-  const lake = owner.kind === 'reservoir' ? geometryAt(path) : undefined;
+  const lake = owner.kind === 'reservoir' ? geometryAt(path) : geometryInScenario(path, owner);
   const fromOtherMeasure = quantity === 'level' ? lake?.levelAt : lake?.storageAt;
   return { label: field.label, quantity, absent: field.absent, fromOtherMeasure, ...fieldBounds(field) };
 }

@@ -92,6 +92,8 @@ export function standardPanels(view: RunView, height = 140): TimePanel[] {
   const isReservoir = traces.has('level');
   // The whole outflow would only hide the one way out that carries it.
   const isShared = traceLines({ ...view, observed: new Map() }, WAYS_OUT).length > 1;
+  // Water that spills at each dam of a cascade counts at each, so the sum may pass the system's outflow.
+  const addsSpill = view.element === undefined && fillings.length !== 1;
   const flows: Variable[] = isReservoir
     ? [
         'inflow',
@@ -99,7 +101,7 @@ export function standardPanels(view: RunView, height = 140): TimePanel[] {
         ...WAYS_OUT,
         ...(hasHiddenPeak(view) ? (['peakOutflow'] as const) : []),
       ]
-    : ['inflow', 'outflow', 'turbine', 'demand', 'delivered', 'spill', 'pumped'];
+    : ['inflow', 'outflow', 'turbine', 'demand', 'delivered', ...(addsSpill ? [] : (['spill'] as const)), 'pumped'];
   const state = isReservoir
     ? panel('Level', 'level', [...traceLines(view, ['level']), ...levelBackdrop(view)])
     : fillings.length > 0
@@ -112,6 +114,7 @@ export function standardPanels(view: RunView, height = 140): TimePanel[] {
   return [
     { ...state, height: 1.15 * height },
     panel('Flow', 'flow', traceLines(view, flows)),
+    { ...panel('Spill of all dams', 'flow', traceLines(view, addsSpill ? ['spill'] : [])), height: 0.6 * height },
     { ...panel('Power', 'power', traceLines(view, ['power', 'pumpPower'])), height: 0.75 * height },
   ].filter(({ lines }) => lines.length > 0);
 }

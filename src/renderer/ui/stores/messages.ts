@@ -20,6 +20,11 @@ export const useMessages = defineStore('messages', () => {
     messages.value = messages.value.filter((message) => message.id !== id);
   }
 
+  /** For when what they speak of may be gone: another project, or an undo. */
+  function clear(): void {
+    messages.value = [];
+  }
+
   function add(text: string, isError: boolean): number {
     const others = messages.value.filter((message) => message.text !== text);
     messages.value = [...others, { id: ++lastId, text, isError }].slice(-MOST_SHOWN);
@@ -43,5 +48,5 @@ export const useMessages = defineStore('messages', () => {
     add(error instanceof InputError ? error.message : `Something went wrong in Headrace: ${messageOf(error)}`, true);
   }
 
-  return { messages, dismiss, tell, warn, showError };
+  return { messages, dismiss, clear, tell, warn, showError };
 });

@@ -1,16 +1,16 @@
 import { defineStore } from 'pinia';
 import { computed, ref, shallowRef } from 'vue';
 import { InputError } from '../../../core/base/errors.ts';
-import { parseOrRefuse } from '../../../core/base/protocol.ts';
+import { keyInWords, parseOrRefuse } from '../../../core/base/protocol.ts';
 import type { SeriesOutline } from '../../../core/base/series.ts';
 import {
+  formatChange,
   formatQuantity,
   formatShown,
   toShown,
   unitOf,
   withUnit,
   type Quantity,
-  formatChange,
 } from '../../../core/base/units.ts';
 import {
   assignIds,
@@ -72,6 +72,7 @@ export const useProject = defineStore('project', () => {
   /** Ahead of `summary` while a load is waiting. */
   let announced: Summary;
   function follow(next: Summary, parts: { model: boolean; series: boolean }, changed = true): void {
+    if (announced && next?.path !== announced.path) useMessages().clear();
     announced = next;
     loadsWaiting.value++;
     loading = loading
@@ -140,7 +141,7 @@ export const useProject = defineStore('project', () => {
     assignIds(draft, model.value, (announced?.revision ?? 0) + 1);
     const text = JSON.stringify(draft);
     if (text === JSON.stringify(model.value)) return;
-    const after = parseOrRefuse(modelSchema, JSON.parse(text), 'Model');
+    const after = parseOrRefuse(modelSchema, JSON.parse(text), '', keyInWords);
     // Of a drag that outruns the disk, only the latest place matters.
     const last = unsaved.at(-1);
     if (typeof last === 'object' && mergeKey !== undefined && last.mergeKey === mergeKey)
@@ -158,6 +159,7 @@ export const useProject = defineStore('project', () => {
 
   function travel(way: Travel): void {
     if (!summary.value) return;
+    useMessages().clear();
     unsaved.push(way);
     saving.value ??= save();
   }

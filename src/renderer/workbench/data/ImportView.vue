@@ -2,7 +2,6 @@
 /** The file that `useData().open` was given, as it would be imported. It fills a screen. */
 import { computed } from 'vue';
 import { capitalised, plural } from '../../../core/base/units.ts';
-import { withoutFlags } from '../../../core/exchange/formats.ts';
 import JobProgress from '../../ui/controls/JobProgress.vue';
 import PanelCard from '../../ui/controls/PanelCard.vue';
 import ScreenFrame from '../../ui/controls/ScreenFrame.vue';
@@ -64,7 +63,7 @@ const outcome = computed(() => {
       class="notice bad"
       role="alert"
     >
-      {{ withoutFlags(error) }}
+      {{ error }}
     </p>
     <div v-if="data.preview?.question" class="stack notice warning" role="alert">
       <p>{{ data.preview.question.text }}</p>

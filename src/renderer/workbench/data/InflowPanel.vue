@@ -3,7 +3,6 @@
 import { computed, ref } from 'vue';
 import { plural, type Quantity } from '../../../core/base/units.ts';
 import { ofKind } from '../../../core/engine/model.ts';
-import { withoutFlags } from '../../../core/exchange/formats.ts';
 import type { StorageTiming } from '../../../core/inflows/balance.ts';
 import { api } from '../../ui/api/client.ts';
 import { seriesLine } from '../../ui/charts/series-line.ts';
@@ -96,7 +95,7 @@ async function add(): Promise<void> {
     </div>
     <JobProgress :job="job" label="Computing" />
     <div class="row">
-      <span v-if="error" class="bad" role="alert">{{ withoutFlags(error) }}</span>
+      <span v-if="error" class="bad" role="alert">{{ error }}</span>
       <span v-else-if="result" role="status"
         >It averages {{ project.format(result.mean, 'flow') }}, and is negative in
         {{ plural(result.negative, 'step') }}.</span

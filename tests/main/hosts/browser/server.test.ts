@@ -74,7 +74,7 @@ test('large typed arrays, bad input and bad requests cross intact', async () => 
   expect(back.limit).toBe(Infinity);
   expect(Buffer.from(back.flows.buffer).equals(Buffer.from(flows.buffer))).toBe(true);
   await expect(call('model.get')).rejects.toThrow(new InputError('No project is open.'));
-  await expect(call('project.open', { path: 7 })).rejects.toThrow('project.open › path');
+  await expect(call('project.open', { path: 7 })).rejects.toThrow(/^Path: /);
   await expect(call('constructor')).rejects.toThrow('There is no request named');
 });
 

@@ -118,3 +118,20 @@ test('however messages cross, the window ends on what is saved, and no edit is l
   );
   await fc.assert(property, { seed: 1, numRuns: 40 });
 });
+
+test('a message does not outlive an undo, or its project', async () => {
+  const { backend, project, settle, write, errors } = await openWindow();
+  write('a');
+  await settle();
+  useMessages().warn('Of the edit');
+  project.undo();
+  await settle();
+  expect(errors()).toEqual([]);
+  useMessages().warn('Of the project');
+  write('b');
+  await settle();
+  expect(errors()).toEqual(['Of the project']);
+  await backend.call('project.close');
+  await settle().catch(() => undefined);
+  expect(errors()).toEqual([]);
+});
