@@ -184,14 +184,15 @@ export async function planAndOrder(
   optimised: Optimised,
   options: PlanOptions,
   choice: OrderChoice | undefined,
-): Promise<{ document: object; text: () => string[] }> {
+): Promise<{ document: object; warnings: string[]; text: () => string[] }> {
   const { model } = await cli.call('model.get');
   const morning = await cli.call('morning.plan', { ...request, optimised, own: ownColumns(model, options) });
   const { own } = morning.answers;
   if (hasOwnPlan(options) && !isAnswered(own)) throw new InputError(own.absent);
   const sheet = choice && signOrder(morning, choice);
   const ordered = sheet && sheet.answers[sheet.order.plan];
-  if (ordered && isAnswered(ordered)) cli.warnOf([...ordered.broken, ...ordered.differences, ...ordered.warnings]);
+  const warnings =
+    ordered && isAnswered(ordered) ? [...ordered.broken, ...ordered.differences, ...ordered.warnings] : [];
   // The page comes first, so that a path that cannot be written leaves nothing in the log to be entered twice.
   if (sheet && options.order !== undefined) cli.writeFile(options.order, orderPage(sheet).html);
   const entry = sheet && options.save ? (await cli.call('log.save', { morning: sheet })).id : undefined;
@@ -203,6 +204,7 @@ export async function planAndOrder(
       order: sheet && { ...sheet.order, periods, path: options.order },
       entry,
     },
+    warnings,
     text: () => [
       ...plansText(cli, shown),
       ...(sheet ? orderLines(cli, { ...shown, order: sheet.order }) : []),

@@ -98,7 +98,7 @@ function morningText(cli: Cli, today: Today, options: Options, tried?: Outlook):
 }
 
 interface Printed {
-  readonly document: object;
+  readonly document: { readonly date: string; readonly warnings?: readonly string[] };
   readonly text: () => string[];
 }
 
@@ -217,7 +217,8 @@ export const dispatchCommand = withPlanOptions(withDecisionOptions(withAdjustmen
     const request = { ...options, ...adjustmentsFrom(options), starts, lastReleases: namedFlows(options.lastRelease) };
     const { optimised, ...ofOptimiser } = await optimiseIfAble(cli, request, options, read?.warnings ?? []);
     const planned = asksForPlans(options) ? await planAndOrder(cli, request, optimised, options, choice) : undefined;
-    cli.print({ ...ofOptimiser.document, time: options.time, ...planned?.document }, () =>
+    const warnings = [...new Set([...(ofOptimiser.document.warnings ?? []), ...(planned?.warnings ?? [])])];
+    cli.print({ ...ofOptimiser.document, time: options.time, ...planned?.document, warnings }, () =>
       [...ofOptimiser.text(), ...(planned?.text() ?? [])].join('\n\n'),
     );
   }),

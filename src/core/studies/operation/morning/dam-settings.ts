@@ -53,19 +53,13 @@ export function settingsProbe(decision: Decision, settled: Scope, periods: reado
   const read = (element: string, variable: Variable, part?: string): Probe<Float64Array> =>
     traceProbe(settled.signal({ ...variableOf(element, variable), ...(part !== undefined && { part }) }));
   const plants = network.plantsOn(reservoir.name);
+  const gated = reservoir.outlets.filter(({ type }) => type === 'gated');
   const causes = listCauses(decision);
-
-  /** An outlet that is the only one of its type has no results of its own. */
-  function ofOnly({ type }: Outlet): Probe<Float64Array> {
-    const [outlet, spill, overtopping] = (['outlet', 'spill', 'overtopping'] as const).map((variable) =>
-      settled.signal(variableOf(reservoir.name, variable)),
-    );
-    const flows = { gated: outlet, spillway: graph.subtract(spill, overtopping), overtopping };
-    return traceProbe(flows[type]);
-  }
 
   function ofOutlet(outlet: Outlet): Probe<{ flow: Float64Array; isHeld: Float64Array; gates: Float64Array[] }> {
     const name = outletName(reservoir, outlet);
+    // A lone plain outlet has no results of its own.
+    const isReported = reportedOutlets(reservoir).includes(outlet);
     const count = hasOpenings(outlet) ? gateCount(outlet) : 0;
     const holds = entries.map(({ law }, index) =>
       law?.held?.stances.some((stance) => stance.outlet.name === outlet.name)
@@ -73,7 +67,7 @@ export function settingsProbe(decision: Decision, settled: Scope, periods: reado
         : 0,
     );
     return namedProbes({
-      flow: reportedOutlets(reservoir).includes(outlet) ? read(reservoir.name, 'outflow', name) : ofOnly(outlet),
+      flow: isReported ? read(reservoir.name, 'outflow', name) : read(reservoir.name, 'outlet'),
       isHeld: traceProbe(graph.sum(holds)),
       gates: allProbes(
         range(count).map((index) => read(reservoir.name, 'opening', count > 1 ? gateName(outlet, index + 1) : name)),
@@ -88,7 +82,7 @@ export function settingsProbe(decision: Decision, settled: Scope, periods: reado
     startLevel: traceProbe(pool.level),
     level: read(reservoir.name, 'level'),
     cause: traceProbe(causeNode(decision)),
-    outlets: allProbes(reservoir.outlets.map(ofOutlet)),
+    outlets: allProbes(gated.map(ofOutlet)),
     plants: allProbes(
       plants.map((plant) =>
         namedProbes({
@@ -105,7 +99,7 @@ export function settingsProbe(decision: Decision, settled: Scope, periods: reado
     periods.slice(1).map((end, period): DamSetting => {
       const first = periods[period];
       const mean = (values: Float64Array): number => meanOfSteps(timeline, values, first, end);
-      const outlets = reservoir.outlets.map((outlet, index) => {
+      const outlets = gated.map((outlet, index) => {
         const { flow, isHeld, gates } = found.outlets[index];
         const passed = { name: outletName(reservoir, outlet), flow: rounded(mean(flow)) };
         if (gates.length === 0) return passed;

@@ -68,6 +68,7 @@ export function brokenProbe(
   );
   const traces = namedProbes({
     asked: traceProbe(release.wanted),
+    possible: traceProbe(graph.min(release.capacity, release.releasable)),
     released: traceProbe(release.variables.release),
     rules: allProbes(
       watched.map(({ index }) =>
@@ -79,7 +80,7 @@ export function brokenProbe(
     ),
   });
   const show = (flow: number): string => formatQuantity(flow, 'flow', units);
-  return mapProbe(traces, ({ asked, released, rules }) => {
+  return mapProbe(traces, ({ asked, possible, released, rules }) => {
     const breaches = [...released].flatMap((flow, step) => {
       const inForce = watched.flatMap(({ entry }, at) => (rules[at].inForce[step] > 0 ? { entry, ...rules[at] } : []));
       if (!inForce.some(({ entry }) => isPlanRule(entry.rule))) return [];
@@ -90,7 +91,8 @@ export function brokenProbe(
         const owed = clamp(flows[step], least, most);
         if (entry.limit !== 'atMost') least = owed;
         if (entry.limit !== 'atLeast') most = owed;
-        const isShort = entry.limit !== 'atMost' && Math.max(flow, asked[step]) < owed && differs(owed, asked[step]);
+        const [due, given] = [Math.min(owed, possible[step]), Math.max(flow, asked[step])];
+        const isShort = entry.limit !== 'atMost' && given < due && differs(due, given);
         const isOver = entry.limit !== 'atLeast' && Math.min(flow, asked[step]) > owed;
         return (isShort || isOver) && differs(owed, flow) ? { rule: entry.rule, step, flow, owed, isShort } : [];
       });

@@ -133,7 +133,7 @@ export function orderText(sheet: MorningSheet): OrderText {
     note: [
       'Flows and levels are for the mean of the forecast. A row holds until the next, to within 1 %.',
       settings.some(({ outlets }) => outlets.some(({ openings }) => openings)) &&
-        'An opening that follows from a flow passes it at the level at which its row begins.',
+        'An opening that follows from a flow passes it at the level at which its row begins: move it as the level moves.',
       settings.some(({ pumped }) => pumped) && 'A negative release is pumped into the lake.',
     ]
       .filter(Boolean)

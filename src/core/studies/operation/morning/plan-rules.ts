@@ -5,7 +5,15 @@
 import { range } from '../../../base/arrays.ts';
 import type { TimedSeries } from '../../../base/series.ts';
 import type { Quantity } from '../../../base/units.ts';
-import { ruleSchema, type Amount, type Model, type Parameter, type Rule } from '../../../engine/model.ts';
+import {
+  ruleReservoirs,
+  ruleRole,
+  ruleSchema,
+  type Amount,
+  type Model,
+  type Parameter,
+  type Rule,
+} from '../../../engine/model.ts';
 import { canPump, LARGEST_ENTRY, MEASURE_QUANTITIES, type PlanColumn } from './own-plan.ts';
 import type { Scene } from './scene.ts';
 
@@ -76,13 +84,32 @@ export function withPlanRules(scene: Scene, model: Model, columns: readonly Plan
       points: [...points, { at: periods.length, value: 0 }],
     };
   }
-  const rules = channels.map(({ fields, quantity }, index): Rule => {
-    const [amount, isSet] = [byPeriod(quantity), byPeriod('number')];
-    const when = { comparisons: [{ signal: { kind: 'series', name: ZERO }, is: 'below', than: isSet }] };
-    return { ...ruleSchema.parse({ id: 'plan', name: 'The plan', when, ...fields(amount) }), id: `${PLAN} ${index}` };
+  const flags = new Map<Channel, Amount>();
+  const zero = { kind: 'series', name: ZERO } as const;
+  const rules = channels.map((channel, index): Rule => {
+    const [amount, isSet] = [byPeriod(channel.quantity), byPeriod('number')];
+    flags.set(channel, isSet);
+    const when = { comparisons: [{ signal: zero, is: 'below', than: isSet }] };
+    const rule = ruleSchema.parse({ id: 'plan', name: 'The plan', when, ...channel.fields(amount) });
+    return { ...rule, id: `${PLAN} ${index}` };
   });
+  /** A release of nothing does not stop a lower rule from pumping. So the strategies of such a lake stand aside. */
+  function standingAside(rule: Rule): Rule {
+    const [reservoir, ...others] = ruleReservoirs(rule);
+    if (others.length > 0 || ruleRole(rule) !== 'strategy' || !canPump(model, reservoir)) return rule;
+    const unset = [...flags].flatMap(([{ column, quantity }, than]) =>
+      columns[column].reservoir === reservoir && quantity !== 'level'
+        ? { signal: zero, is: 'atLeast' as const, than }
+        : [],
+    );
+    return { ...rule, when: { ...rule.when, comparisons: [...rule.when.comparisons, ...unset] } };
+  }
   return {
-    model: { ...model, rules: [...rules, ...model.rules], parameters: [...model.parameters, ...parameters] },
+    model: {
+      ...model,
+      rules: [...rules, ...model.rules.map(standingAside)],
+      parameters: [...model.parameters, ...parameters],
+    },
     series: channels.length > 0 ? periodSeries(scene) : [],
     parametersFor: (filled) => [
       ...model.parameters.map(({ value }) => value),

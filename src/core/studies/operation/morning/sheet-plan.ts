@@ -35,7 +35,7 @@ export interface DamSetting {
   readonly endLevel: number;
   /** The rule or the physical limit that sets the release. */
   readonly setBy: { readonly name: string; readonly ruleId?: string };
-  /** `openings` has one for each gate. An outlet whose gates are not described has none. */
+  /** Those with gates. `openings` has one for each gate. An outlet whose gates are not described has none. */
   readonly outlets: readonly {
     readonly name: string;
     readonly flow: number;

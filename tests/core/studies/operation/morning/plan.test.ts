@@ -11,6 +11,7 @@ import { openMorning } from '../../../../../src/core/studies/operation/morning/o
 import { orderPage, orderText } from '../../../../../src/core/studies/operation/morning/order-page.ts';
 import { describeStaleness, signOrder } from '../../../../../src/core/studies/operation/morning/order.ts';
 import { thresholdsTable } from '../../../../../src/core/studies/operation/morning/plan-tables.ts';
+import { netRelease } from '../../../../../src/core/studies/operation/morning/sheet-plan.ts';
 import { simulatePlan } from '../../../../../src/core/studies/operation/morning/simulate-plan.ts';
 import { createBasin } from '../../../../../src/core/studies/operation/basin.ts';
 import { todayRequestSchema } from '../../../../../src/core/studies/operation/requests.ts';
@@ -175,6 +176,23 @@ describe('a morning’s plan', () => {
     expect(outlets[0].openings).toEqual(closeTo([0.5, 2, 1], 1));
     const [reservoir] = ofKind(model.elements, 'reservoir');
     expect(flowAtOpenings(reservoir, reservoir.outlets[0], 110, outlets[0].openings!)).toBeCloseTo(outlets[0].flow, 2);
+  });
+
+  it('pumps a negative flow, and stops the rules’ pumping with a release of nothing', () => {
+    const unitGroups = [{ name: 'Unit', count: 1, capacity: 50, fullFlow: 40, pumpFlow: 30 }];
+    const plant = { kind: 'plant', name: 'Plant', reservoir: 'Lake', lakeBelow: 'Low', unitGroups };
+    const low = {
+      ...lake(),
+      name: 'Low',
+      table: [
+        [0, 0],
+        [20, 2000 * UNIT],
+      ],
+    };
+    const rules = [{ kind: 'pump-back', id: 'pump', name: 'Pump', reservoir: 'Lake' }];
+    const answer = open({ elements: [lake({ to: 'Low' }), low, plant], rules }).plan({ values: [-10, 0, 5] });
+    expect(answer.dams[0].settings.slice(0, 4).map(netRelease)).toEqual(closeTo([-10, 0, 5, -30]));
+    expect(answer.differences).toEqual([]);
   });
 
   it('refuses what cannot be set', () => {
