@@ -25,7 +25,7 @@ test('a dam with no plant gets the rules’ plan, and an own plan becomes an ord
   await enter(page, 'Issued by', 'Desk');
 
   await button(page, '2. Outlook').click();
-  await page.getByText('More settings').click();
+  await page.getByText('More', { exact: true }).click();
   await enter(page, 'Members', '5');
   await button(page, '4. Order').click();
   await expect(page.getByRole('alert')).toContainText('the outlook changed');

@@ -11,6 +11,13 @@ export async function settled(page: Page) {
   }).toPass({ timeout: 120_000, intervals: [100] });
 }
 
+/** A morning's plan starts the optimiser, which takes too long to run on every example. */
+async function spareOptimiser(page: Page) {
+  await page.getByText('Following the rules through the forecast…').waitFor({ state: 'hidden', timeout: 120_000 });
+  const asks = page.getByLabel('Ask it each morning');
+  if (await asks.isVisible()) await asks.uncheck();
+}
+
 /** Stops at every screen of the open project, and at each tab of its first row of tabs. */
 export async function tour(page: Page, visit: (place: string) => Promise<unknown>) {
   const screens = page.getByRole('navigation').getByRole('group').getByRole('button');
@@ -25,6 +32,7 @@ export async function tour(page: Page, visit: (place: string) => Promise<unknown
     const others = await tabs.getByRole('button', { pressed: false }).allInnerTexts();
     for (const tab of screen === 'Rules' ? others.slice(-1) : others) {
       await page.locator('main .tabs').getByRole('button', { name: tab, exact: true }).first().click();
+      if (tab === '3. Plan') await spareOptimiser(page);
       await settled(page);
       await visit(`${screen}, ${tab}`);
     }

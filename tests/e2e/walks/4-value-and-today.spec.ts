@@ -76,7 +76,14 @@ test('Saguenay: today’s release, from this morning’s levels', async ({ app }
   await enter(page, 'Level of Lac-Saint-Jean', '995');
   await expect(page.getByRole('alert')).toContainText('outside its table');
   await enter(page, 'Level of Lac-Saint-Jean', '99.5');
-  await button(page, 'Decide the releases').click();
+  await button(page, '3. Plan').click();
+  const plan = (name: string) => page.getByRole('radiogroup', { name: 'Plan' }).getByRole('region', { name });
+  await expect(plan('Rules')).toContainText('Lac-Saint-Jean: 1100 m³/s');
+  await expect(plan('Optimiser')).toContainText('Lac-Saint-Jean:', WORKING);
+  await enter(page, 'Release of Lac-Saint-Jean from 2017-01-01', '0');
+  await expect(plan('Yours')).toContainText('Lac-Saint-Jean: 0 m³/s');
+  await expect(page.getByRole('row', { name: /^Below “Minimum generation”.* 100 2017-01-01/ })).toBeVisible();
+  await button(page, 'Its method and reasons').click();
 
   const releases = page.getByRole('region', { name: 'Releases from 2017-01-01 to 2017-01-03' });
   await expect(releases).toContainText('Water values from 64 members', WORKING);
@@ -95,17 +102,16 @@ test('Saguenay: today’s release, from this morning’s levels', async ({ app }
   );
   await expectTidy(page);
 
-  await enter(page, 'Own release of Lac-Saint-Jean', '0');
-  await expect(page.getByText(/Yours makes .* more than the optimised releases/)).toBeVisible(WORKING);
-  await expect(page.getByRole('row', { name: /Not meeting “Minimum generation”.* 100 .*2017-01-01/ })).toBeVisible();
-
   await button(page.getByRole('group', { name: 'Fan shown' }), 'Rules').click();
   await page.getByRole('img', { name: 'Lac-Saint-Jean level (m)' }).click();
   await expect(page.getByRole('complementary', { name: 'Why' })).toContainText(
     'Released 1100 m³/s, as “Firm release” wanted',
   );
 
+  await goTo(page, 'Today');
+  await button(page, '1. Readings').click();
   await enter(page, 'Level of Lac-Saint-Jean', '99');
+  await goTo(page, 'Optimiser');
   await expect(button(page, 'Decide again')).toBeVisible();
 
   const reopened = await app.open({ project: `${app.folder}/saguenay.headrace` });

@@ -12,11 +12,11 @@ interface SourceTraits {
 const TRAITS = {
   imported: {
     words: 'an imported forecast',
-    needs: { what: 'imported forecast', advice: 'Name one on the Today screen, under Catchments.' },
+    needs: { what: 'imported forecast', advice: 'Name one on the Optimiser screen, under Catchments.' },
   },
   catchment: {
     words: 'the catchment model, on the weather of earlier years',
-    needs: { what: 'catchment model', advice: 'Add one on the Today screen, under Catchments.' },
+    needs: { what: 'catchment model', advice: 'Add one on the Optimiser screen, under Catchments.' },
   },
   learned: {
     words: 'a learned forecast, with its past errors',

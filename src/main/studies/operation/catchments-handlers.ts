@@ -36,7 +36,7 @@ function checkedCatchments({ model, series }: Snapshot): Catchment[] {
 function checkedCatchment(snapshot: Snapshot, flow: string | undefined): Catchment {
   const named = checkedCatchments(snapshot).map((catchment) => ({ name: catchment.flow, catchment }));
   if (named.length === 0)
-    throw new InputError('The project has no catchment. Add one on the Today screen, under Catchments.');
+    throw new InputError('The project has no catchment. Add one on the Optimiser screen, under Catchments.');
   return choose(named, flow ?? named[0].name, 'catchment').catchment;
 }
 
