@@ -16,14 +16,14 @@ test('a level table dropped on Data goes to a reservoir by its headings, and can
   await expect(page.getByText('This looks like a reservoir’s table of level and storage')).toBeVisible();
   await expect(button(page, 'Import 0 series')).toBeDisabled();
   await expect(page.getByLabel('Notes on the table')).toContainText('no unit for the storage');
-  await choose(page, 'Column 3', 'Storage (acre-ft)');
+  await choose(page, 'Unit of the storage', 'acre-ft');
   await expect(page.getByRole('row', { name: /^Highest/ }).getByRole('cell')).toHaveText([
     'Highest',
     '4205',
     '25',
     '60',
   ]);
-  await button(page, 'Replace its table').click();
+  await button(page, 'Replace the table').click();
 
   const table = page.getByRole('table', { name: 'Level, storage and area' });
   const cell = (label: string) => table.getByRole('textbox', { name: label, exact: true });

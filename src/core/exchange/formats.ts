@@ -7,12 +7,14 @@ export { findContinuation, readForImport, type Continuation } from './formats/co
 export { convertColumn } from './formats/convert.ts';
 export { editableText, editedUnit, readEditable, typedTimeUnit } from './formats/editable-text.ts';
 export { describeFiles } from './formats/file-names.ts';
+export { offerFileTables, readFileTables, type FileTable, type FileTables } from './formats/file-tables.ts';
 export { withSampling, withUnitGiven } from './formats/give-unit.ts';
 export {
   AmbiguityError,
   HINT_CHOICES,
   hintFlag,
   hintsSchema,
+  quote,
   withoutFlags,
   type Hints,
   type Question,
@@ -22,7 +24,6 @@ export { instantaneousFlows, mayBeFlow, readHydrographFile, type TimedFlows } fr
 export { choicesSchema, type Choices, type Destination } from './formats/import-choices.ts';
 export { changeWarnings, planImport, type PlannedColumn } from './formats/import-plan.ts';
 export { inspectReading } from './formats/inspect.ts';
-export type { LevelTable } from './formats/level-table.ts';
 export { enforceLimit } from './formats/limits.ts';
 export { withReaders } from './formats/loading.ts';
 export { possibleMeanings } from './formats/meaning.ts';
@@ -46,7 +47,17 @@ export {
   type TableFormat,
 } from './formats/registry.ts';
 export { possibleSamplings } from './formats/sampling.ts';
+export { findTablePlace, listTablePlaces, type TablePlace } from './formats/table-places.ts';
 export { parseHeading } from './formats/table/heading.ts';
+export {
+  chooseSources,
+  describeColumn,
+  takeTable,
+  takeTwoWay,
+  unitsToOffer,
+  type TakenTable,
+  type TakenTwoWay,
+} from './formats/take-table.ts';
 export { setWatchdog, type Watchdog } from './formats/time-limit.ts';
 export { COMMON_UNITS, requireUnit, type FileUnit } from './formats/units.ts';
 export { streamRun } from './formats/write/run.ts';

@@ -78,7 +78,7 @@ export async function backupAdvice({ call }: Cli, path: string): Promise<string>
 }
 
 /** These read a number that has no unit in the project's own units, whatever the command prints in. */
-const READERS = new Set(['data.import', 'dispatch.readLevels']);
+const READERS = new Set(['data.import', 'data.importTable', 'dispatch.readLevels']);
 
 let createBackend: () => Backend;
 

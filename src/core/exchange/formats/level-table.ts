@@ -30,7 +30,7 @@ function direction({ values }: NumberColumn): number {
 }
 
 /** Each column's text in the rows that stand just above the numbers and are not titles. */
-function readHeadings(above: readonly Row[], columns: readonly number[]): string[] {
+export function readHeadings(above: readonly Row[], columns: readonly number[]): string[] {
   const uncommented = above.filter((row) => !cellText(row[0]).startsWith('#'));
   const header = (uncommented.length > 0 ? uncommented : above)
     .slice(-HEADER_ROWS)
@@ -97,7 +97,7 @@ export class LevelTableError extends InputError {
 
   constructor(tables: readonly LevelTable[]) {
     super(
-      `This looks like ${describeLevelTable(tables[0])}. To give it to a reservoir, open it on the Data screen. If a column does hold dates, name it (--date-columns).`,
+      `This looks like ${describeLevelTable(tables[0])}. To give it to a reservoir, open it on the Data screen, or use import-table. If a column does hold dates, name it (--date-columns).`,
     );
     this.tables = tables;
   }

@@ -43,6 +43,7 @@ interface PastedTwoWay {
 export interface PasteChoices {
   readonly isSwapped?: boolean;
   readonly mark?: DecimalMark;
+  readonly units?: ReadonlyMap<TwoWayAxis, Unit | undefined>;
 }
 
 export type TwoWayReading = Parsed<PastedTwoWay> | { readonly error: string; readonly needsMark: true };
@@ -166,7 +167,8 @@ export function readPastedTwoWay(
   ];
   const named: (Unit | undefined)[] = [];
   for (const part of parts) {
-    const unit = part.axis.isDate ? { value: undefined } : namedUnit(part, parts, titles);
+    const given = choices.units?.get(part.axis);
+    const unit = part.axis.isDate || given ? { value: given } : namedUnit(part, parts, titles);
     if ('error' in unit) return unit;
     named.push(unit.value);
   }

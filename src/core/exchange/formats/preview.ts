@@ -6,6 +6,8 @@ import { CatalogueError, NothingChosen, type CatalogueEntry } from './catalogue.
 import { cellText, countColumns, isBlank, type Sheet } from './cells/sheet.ts';
 import type { TableLayout } from './column.ts';
 import { fileHints } from './column-hints.ts';
+import { findFileTables, type FileTable } from './file-tables.ts';
+import { findBlocks, turnedIfDatesRunAcross } from './table/find-axes.ts';
 import { readForImport } from './continuation.ts';
 import { AmbiguityError, hintsSchema, type Hints, type Question, type Separator } from './hints.ts';
 import type { Choices, Destination } from './import-choices.ts';
@@ -35,8 +37,8 @@ export interface Preview {
     readonly isTimed: boolean;
   })[];
   readonly warnings: readonly string[];
-  /** What the file holds for a reservoir, in place of series or beside them. */
-  readonly levelTables: readonly LevelTable[];
+  /** Those that are no time series. One that is of a lake looks like a table of level and storage. */
+  readonly fileTables: readonly (FileTable & { readonly isOfLake: boolean })[];
   readonly question?: Question;
   readonly refusal?: string;
   /** Which of several files the question or the refusal is about. */
@@ -82,6 +84,30 @@ function openQuietly({ bytes }: FileContent, hints: Hints): OpenedFile | undefin
   }
 }
 
+/** Of a file that is given alone: its format's own tables, and those on sheets without dates. */
+function undatedTables(
+  files: readonly FileContent[],
+  file: OpenedFile | undefined,
+  hints: Hints,
+  levelTables: readonly LevelTable[],
+): Preview['fileTables'] {
+  if (!file || files.length > 1) return [];
+  const isOfLake = (name: string): boolean => levelTables.some(({ sheet }) => sheet === name);
+  const context = createContext(hints);
+  const onSheet = (sheet: Sheet): FileTable[] => {
+    try {
+      const isDated =
+        !isOfLake(sheet.name) && (turnedIfDatesRunAcross(sheet.rows) ?? findBlocks(sheet.rows, hints).at(0));
+      return isDated ? [] : findFileTables({ sheets: [sheet], tables: [] }, context);
+    } catch (error) {
+      if (error instanceof InputError) return [];
+      throw error;
+    }
+  };
+  const tables = [...findFileTables({ sheets: [], tables: file.tables }, context), ...file.sheets.flatMap(onSheet)];
+  return tables.map((table) => ({ ...table, isOfLake: isOfLake(table.sheet) }));
+}
+
 function hintsInUse({ columns }: Reading): Hints {
   return fileHints(hintsSchema.safeParse(columns[0].origin?.hints).data ?? {});
 }
@@ -95,7 +121,7 @@ export function previewImport(
   onProgress?: OnProgress,
 ): Preview {
   let file: OpenedFile | undefined;
-  const opened = (tables: readonly TableLayout[]): Omit<Preview, 'columns' | 'warnings' | 'levelTables'> => ({
+  const opened = (tables: readonly TableLayout[]): Omit<Preview, 'columns' | 'warnings' | 'fileTables'> => ({
     sheetNames: file?.sheetNames ?? [],
     catalogue: file?.catalogue ?? [],
     encoding: file?.encoding,
@@ -119,7 +145,7 @@ export function previewImport(
     return {
       ...opened(reading.tables),
       hints: hintsInUse(reading),
-      levelTables: reading.levelTables,
+      fileTables: undatedTables(files, file, hints, reading.levelTables),
       warnings,
       columns: columns.map(({ series, ...rest }) => ({
         ...rest,
@@ -131,8 +157,9 @@ export function previewImport(
     if (!(error instanceof InputError)) throw error;
     const faulty = error instanceof FileError ? error.index : undefined;
     file ??= faulty === undefined ? undefined : openQuietly(files[faulty], hints);
-    const nothing = { ...opened([]), faulty, columns: [], warnings: [], levelTables: [] };
-    if (error instanceof LevelTableError) return { ...nothing, levelTables: error.tables };
+    const nothing = { ...opened([]), faulty, columns: [], warnings: [], fileTables: [] };
+    if (error instanceof LevelTableError)
+      return { ...nothing, fileTables: undatedTables(files, file, hints, error.tables) };
     const reason = error instanceof FileError ? error.reason : error;
     if (reason instanceof CatalogueError)
       return {
@@ -140,7 +167,11 @@ export function previewImport(
         catalogue: reason.catalogue,
         refusal: reason instanceof NothingChosen ? undefined : error.message,
       };
-    if (!(reason instanceof AmbiguityError)) return { ...nothing, refusal: error.message };
+    if (!(reason instanceof AmbiguityError)) {
+      const fileTables = undatedTables(files, file, hints, []);
+      const hasOnlyTables = fileTables.length > 0 && file?.sheets.length === 0 && file.series.length === 0;
+      return { ...nothing, fileTables, refusal: hasOnlyTables ? undefined : error.message };
+    }
     const name = faulty === undefined ? '' : `${files[faulty].name}: `;
     return { ...nothing, question: { ...reason.question, text: name + reason.question.text } };
   }

@@ -170,7 +170,8 @@ export function applyHints(columns: readonly Column[], hints: Hints): Column[] {
   });
 }
 
-function explainNothingFound({ sheets }: OpenedFile, dated: boolean): string {
+function explainNothingFound({ sheets, tables }: OpenedFile, dated: boolean): string {
+  if (tables.length > 0) return 'No time series was found: the file holds only tables, such as ratings (--tables).';
   if (sheets.length === 0 || dated) return 'No time series was found: there are no numbers beside the dates.';
   const lines = sheets
     .flatMap(({ rows }) => rows.slice(0, 1000))

@@ -11,6 +11,7 @@ import { ABOUT_OPTION, endingsFor, formatFor, READABLE } from '../../terminal/fo
 import { decimal, repeated, wholeNumber } from '../../terminal/options.ts';
 import { correct, dateOrTime } from './correct-commands.ts';
 import { inflowCommand } from './inflow-commands.ts';
+import { importTable, listTables } from './table-commands.ts';
 
 /** The cells Mean and Unit, from a summary whose mean is in the SI unit that it names. */
 function meanAndUnit(
@@ -65,8 +66,10 @@ const inspect = addReadingOptions(new Command('inspect'))
   .description('Show the time series in one file or several, as import would read them')
   .argument('<file...>', READABLE)
   .option(...KEEP_STEP)
+  .option('--tables', 'list its tables of numbers, as import-table would find them, and no series')
   .action(
-    action(async (cli, paths: string[], options: ReadingOptions) => {
+    action(async (cli, paths: string[], options: ReadingOptions & { tables?: boolean }) => {
+      if (options.tables) return listTables(cli, paths, hintsOf(options));
       const result = withStepsSpelled(
         await cli.call('data.inspect', { ...readFiles(cli, paths), hints: hintsOf(options) }),
         options,
@@ -276,4 +279,4 @@ const fill: Command = new Command('fill')
     }),
   );
 
-export const dataCommands = [inspect, listPaths, importFile, listSeries, fill, correct, inflowCommand];
+export const dataCommands = [inspect, listPaths, importFile, importTable, listSeries, fill, correct, inflowCommand];

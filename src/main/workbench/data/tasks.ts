@@ -10,9 +10,11 @@ import {
   findContinuation,
   inspectReading,
   listPaths,
+  offerFileTables,
   planImport,
   previewImport,
   readDataFiles,
+  readFileTables,
   readForImport,
   writeSeries,
   writeTable,
@@ -20,6 +22,7 @@ import {
   type Choices,
   type Continuation,
   type Destination,
+  type FileTables,
   type Hints,
   type OutputTable,
   type PlannedColumn,
@@ -73,6 +76,17 @@ export const dataTasks = {
 
   'data.paths'({ files: [file], hints }: FileInput): { paths: CatalogueEntry[] } {
     return { paths: listPaths(file.bytes, hints.paths) };
+  },
+
+  'data.tables'({ file, hints }: { file: FileContent; hints: Hints }, context: TaskContext): FileTables {
+    return readFileTables(file.bytes, hints, reportTo(context, file));
+  },
+
+  'data.offerTables'(
+    { file, hints }: { file: FileContent; hints: Hints },
+    context: TaskContext,
+  ): ReturnType<typeof offerFileTables> {
+    return offerFileTables(file.bytes, hints, reportTo(context, file));
   },
 
   'data.recognise'(

@@ -5,6 +5,7 @@ import CurvePreview, { type Axis } from './CurvePreview.vue';
 import { geometryAt, read, startsWith, useProblemsAt, write } from './editing.ts';
 import GridEditor from './GridEditor.vue';
 import type { Cell } from './paste.ts';
+import TableFromFile from './TableFromFile.vue';
 
 const props = defineProps<{ field: FieldOf<'table'>; path: Path }>();
 
@@ -84,11 +85,15 @@ const axes = computed((): Axis[] => {
     </GridEditor>
     <CurvePreview v-if="rows.length > 0" :x="axes[0]" :y="axes[1]" />
     <p v-if="byStorage" class="help">It is kept by level, and is a straight line in level between its rows.</p>
+    <TableFromFile class="from-file" :label="field.label" :columns="columns" @rows="setRows" />
   </div>
 </template>
 
 <style scoped>
 .table-editor {
   align-items: start;
+}
+.from-file {
+  flex-basis: 100%;
 }
 </style>

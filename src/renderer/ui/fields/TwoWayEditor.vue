@@ -19,6 +19,7 @@ import FamilyChart from '../charts/FamilyChart.vue';
 import ExportTable from '../controls/ExportTable.vue';
 import { useProject } from '../stores/project.ts';
 import { read, useProblemsAt, write } from './editing.ts';
+import TableFromFile from './TableFromFile.vue';
 import { withAnother, withBlock, without, withValue, type GridPlace, type Side } from './two-way-edits.ts';
 import TwoWayGrid from './TwoWayGrid.vue';
 
@@ -41,6 +42,14 @@ function set(changed: TwoWayTable<Heading> | undefined): void {
   [lastPaste.value, error.value] = [undefined, undefined];
 }
 
+function replace(taken: { table: TwoWayTable<Heading>; isByMonth: boolean }): void {
+  chosen.value = undefined;
+  project.gesture(crypto.randomUUID(), () => {
+    set(taken.table);
+    if (taken.isByMonth) emit('pastedMonths');
+  });
+}
+
 function pasteTable(text: string, choices: PasteChoices = {}): void {
   const pasted = readPastedTwoWay(text, props.axes, project.wording.units, choices);
   if ('error' in pasted) {
@@ -48,12 +57,8 @@ function pasteTable(text: string, choices: PasteChoices = {}): void {
     lastPaste.value = 'needsMark' in pasted ? { text, choices, needsMark: true } : undefined;
     return;
   }
-  const { isSwapped, isByMonth, notes } = pasted.value;
-  chosen.value = undefined;
-  project.gesture(crypto.randomUUID(), () => {
-    set(pasted.value.table);
-    if (isByMonth) emit('pastedMonths');
-  });
+  const { isSwapped, notes } = pasted.value;
+  replace(pasted.value);
   lastPaste.value = { text, choices: { ...choices, isSwapped }, notes: `In the pasted cells: ${notes.join(' ')}` };
 }
 
@@ -141,6 +146,7 @@ function exported(): Table {
       <button v-if="isEmpty" class="link" @click="startTyping">Type one</button>
       <ExportTable v-else :table="exported" />
     </div>
+    <TableFromFile :label="label" :axes="axes" @two-way="replace" />
     <p v-if="error" class="bad" role="alert">{{ error }}</p>
     <div v-if="lastPaste?.needsMark" class="row">
       <button @click="chooseMark('.')">Commas part thousands</button>

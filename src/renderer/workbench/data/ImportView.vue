@@ -10,10 +10,10 @@ import CellGrid from './CellGrid.vue';
 import ContinuationNotice from './ContinuationNotice.vue';
 import { useData } from './data-store.ts';
 import ImportColumns from './ImportColumns.vue';
-import LevelTableOffer from './LevelTableOffer.vue';
 import OverlapNotice from './OverlapNotice.vue';
 import ReadingOptions from './ReadingOptions.vue';
 import ReplacementNotice from './ReplacementNotice.vue';
+import TableOffer from './TableOffer.vue';
 
 // A callback, since this view is gone by the time the import ends, and could no longer emit.
 const props = defineProps<{ whenDone?: (names: string[]) => void }>();
@@ -87,11 +87,7 @@ const outcome = computed(() => {
     <OverlapNotice v-if="data.preview" :columns="data.preview.columns" />
     <WarningList :warnings="data.preview?.warnings ?? []" label="Notes on the reading" />
     <ImportColumns v-if="data.preview?.columns.length" :columns="data.preview.columns" />
-    <LevelTableOffer
-      v-for="table in data.preview?.levelTables"
-      :key="[table.sheet, ...table.headings].join()"
-      :table="table"
-    />
+    <TableOffer v-if="data.preview?.fileTables.length" :tables="data.preview.fileTables" />
     <PanelCard
       v-for="excerpt in data.preview?.excerpts"
       :key="excerpt.sheet"
