@@ -176,6 +176,14 @@ function hourShifts(columns: readonly Numbered[], times: Float64Array): (column:
     };
 }
 
+/** Forecast centres repeat a site's code above each member. Any other heading must come more often to be sure of. */
+function repeatsForMembers(name: string, same: readonly Field[]): boolean {
+  if (new Set(same.map(({ heading }) => heading.unit?.symbol)).size > 1) return false;
+  const isSiteCode = /^[A-Z]{3,}\d[A-Z\d]*( |$)/.test(name);
+  const standTogether = same.every(({ index }, place) => index === same[0].index + place);
+  return same.length >= (isSiteCode && standTogether ? 2 : 5);
+}
+
 export function arrange(
   fields: readonly Field[],
   block: Block,
@@ -234,7 +242,7 @@ export function arrange(
     };
   }
   for (const [name, same] of Map.groupBy(fields, ({ heading }) => heading.name)) {
-    if (name === '' || same.length < 5) continue;
+    if (name === '' || !repeatsForMembers(name, same)) continue;
     context.warn(
       `The ${same.length} columns headed ${quote(name)} were read as the members of an ensemble (--across).`,
     );

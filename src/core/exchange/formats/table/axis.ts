@@ -6,6 +6,7 @@ import { fullYears, readDateColumn, timeOfCount, type Times } from './date-colum
 import { midnight, mondayOfWeek, parseClock } from '../cells/date-text.ts';
 import { wholeNumber } from '../cells/number-text.ts';
 import { fold, monthNumber, monthOrSeason, WORDS } from '../cells/words.ts';
+import { addPeriods } from './periods.ts';
 import { hoursOnTheClock, readElapsed, withNamedZone } from './time-zones.ts';
 import { firstMonthOfYear, yearsBeforeLabel } from './year-label.ts';
 
@@ -27,6 +28,8 @@ export interface Axis {
   readonly dayAndMonth?: number;
   readonly hour?: number;
   readonly minute?: number;
+  /** The number of the hour, half-hour or quarter-hour within its day. */
+  readonly period?: number;
 }
 
 /** Stands in where the years run across the top: a leap year has room for every day. */
@@ -176,6 +179,7 @@ export function readAxis(
             endStamped: false,
           }
         : readParts(rows, axis, heading, yearsAcross, context);
+  if (axis.period !== undefined) return addPeriods(rows, dates, axis.period, context);
   const timed = hour === undefined ? dates : addClock(rows, dates, hour, minute);
   const last = minute ?? hour ?? date ?? count;
   return last === undefined ? timed : withNamedZone(rows, timed, last, context);

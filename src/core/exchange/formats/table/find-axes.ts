@@ -21,7 +21,8 @@ import { timeOfCount, timeOfStamp } from './date-column.ts';
 import { axisFromHeader, axisFromNumbers } from './find-parts.ts';
 import { readMeasure } from './measure.ts';
 import { scanColumn } from './numbers.ts';
-import { elapsedUnit } from './time-zones.ts';
+import { numbersPeriods } from './periods.ts';
+import { DURATION, elapsedUnit } from './time-zones.ts';
 
 /** One of the tables that stand side by side on a sheet. */
 export interface Block {
@@ -125,13 +126,18 @@ function dateCandidate(sample: readonly Row[], column: number): Candidate | unde
 }
 
 /** A column of times of day that goes with the dates. */
-function clockColumns(sample: readonly Row[], date: Candidate): Pick<Axis, 'hour' | 'minute'> {
+function clockColumns(sample: readonly Row[], date: Candidate): Pick<Axis, 'hour' | 'minute' | 'period'> {
   const body = sample.slice(date.top).filter((row) => !isBlank(row[date.column]));
   // A row of units may stand between a heading and its column.
   const isHeaded = (column: number, words: RegExp): boolean =>
     [date.top, date.top - 1].some((top) => top > 0 && words.test(fold(headingAbove(sample, top, column))));
-  const hour = [1, 2, -1, 3]
-    .map((offset) => date.column + offset)
+  const beside = [1, 2, -1, 3].map((offset) => date.column + offset);
+  const hasTimes = body.some((row) => parseStamp(cellText(row[date.column]))?.clock);
+  const period = beside.find(
+    (column) => !hasTimes && numbersPeriods(headingAbove(sample, date.top, column), body, date.column, column),
+  );
+  const hour = beside
+    .filter((column) => column !== period)
     .find((column) => {
       const share = (test: (cell: Cell) => boolean): number =>
         body.filter((row) => test(row[column] ?? '')).length / body.length;
@@ -143,6 +149,7 @@ function clockColumns(sample: readonly Row[], date: Candidate): Pick<Axis, 'hour
         );
       return Math.abs(column - date.column) === 1 && share((cell) => parseClock(cellText(cell)) !== undefined) > 0.8;
     });
+  if (hour === undefined && period !== undefined && !WORDS.issue.test(fold(date.heading))) return { period };
   return { hour, minute: hour !== undefined && isHeaded(hour + 1, WORDS.minute) ? hour + 1 : undefined };
 }
 
@@ -204,7 +211,11 @@ function axisFromHint(sample: readonly Row[], labels: readonly string[], width: 
     sample.filter((row) => test(row[column])).length;
   const [first, second, third] = columns;
   const dates = count(first, (cell) => parseStamp(cellText(cell)) !== undefined);
-  if (dates > 0 && dates >= count(first, isYear)) return { date: first, hour: second, minute: third };
+  if (dates > 0 && dates >= count(first, isYear)) {
+    const body = sample.filter((row) => parseStamp(cellText(row[first])));
+    const isPeriod = third === undefined && numbersPeriods('hour', body, first, second);
+    return isPeriod ? { date: first, period: second } : { date: first, hour: second, minute: third };
+  }
   const year = columns.find((column) => count(column, isYear) > count(column, looksNumeric) / 2);
   const serials = count(first, (cell) => !Number.isNaN(timeOfCount(cell)));
   if (year === undefined && serials > count(first, looksNumeric) / 2) return { count: first, hour: second };
@@ -249,10 +260,13 @@ function holdsMeasurements(sample: readonly Row[], column: number, kind: 'serial
 
 /** The column that counts the time since the start of an event: the one named, or the first headed by a unit of time. */
 function elapsedBlock(sample: readonly Row[], { dateColumns = [] }: Hints, width: number): Block {
-  const top = sample.findIndex((row) => row.filter(looksNumeric).length > 1);
+  const isDuration = (cell: Cell | undefined): boolean => DURATION.test(cellText(cell));
+  const top = sample.findIndex((row) => row.filter((cell) => looksNumeric(cell) || isDuration(cell)).length > 1);
   const headings = range(width).map((column) => headingAbove(sample, top, column));
   const elapsed = headings.findIndex((heading, column) =>
-    dateColumns.length > 0 ? isColumnCalled(dateColumns[0], column, heading) : elapsedUnit(heading) !== undefined,
+    dateColumns.length > 0
+      ? isColumnCalled(dateColumns[0], column, heading)
+      : elapsedUnit(heading) !== undefined || isDuration(sample[top]?.[column]),
   );
   if (elapsed < 0 || (dateColumns.length === 0 && /\/|\bper\b/.test(headings[elapsed])))
     throw new InputError(

@@ -21,7 +21,8 @@ export function axisFromHeader(
   const upTo = (limit: number) => (cell: Cell | undefined) => wholeNumber(cell) <= limit;
   const monthsAcross = new Set(header.map(monthOrSeason).filter(Boolean)).size >= 6;
   const shortYear = header.some((word) => WORDS.month.test(word)) ? find(WORDS.year, upTo(99)) : undefined;
-  const year = find(WORDS.year, isYear) ?? shortYear ?? (monthsAcross && mostly(0, isYear) ? 0 : undefined);
+  const beforeMonths = monthsAcross ? range(Math.max(header.findIndex(monthOrSeason), 1)) : [];
+  const year = find(WORDS.year, isYear) ?? shortYear ?? beforeMonths.find((column) => mostly(column, isYear));
   const month =
     find(WORDS.month, (cell) => parseMonth(cell) <= 12) ??
     find(/^/, (cell) => monthOrSeason(cellText(cell)) !== undefined);

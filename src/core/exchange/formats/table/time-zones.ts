@@ -74,6 +74,20 @@ export function elapsedUnit(heading: string): number | undefined {
   return ELAPSED_UNITS.find(([words]) => words.test(fold(heading)))?.[1];
 }
 
+/** Hours and minutes, and perhaps seconds, of any length: 36:30. */
+export const DURATION = /^(\d+):([0-5]\d)(?::([0-5]\d))?$/;
+
+/** Times of day start again at midnight, and would put a whole event into its first day. */
+function refuseTimesOfDay(rows: readonly Row[], column: number, seconds: Float64Array): void {
+  const written = [...seconds.keys()].filter((row) => DURATION.test(cellText(rows[row][column])));
+  const steps = written.slice(1).map((row, at) => seconds[row] - seconds[written[at]]);
+  const back = steps.findIndex((step) => step < 0);
+  if (back >= 0 && steps.some((step) => step > 0))
+    throw new InputError(
+      `The time goes back to ${cellText(rows[written[back + 1]][column])} in row ${written[back + 1] + 1}. Count the hours on past 24, as in 25:30, or give each time its date.`,
+    );
+}
+
 /** Times counted from the start of an event. They are of true length, whatever the clocks do. */
 export function readElapsed(rows: readonly Row[], column: number, heading: string, { hints }: ReadingContext): Times {
   const zone = hints.timeZone ?? hints.projectZone;
@@ -81,11 +95,16 @@ export function readElapsed(rows: readonly Row[], column: number, heading: strin
   if (origin === undefined) throw new InputError('Write the start like 2024-10-31 or 2024-10-31T06:00 (--starts-at).');
   const { offset } = calendarIn(zone).offsetAt(origin);
   const unit = elapsedUnit(heading) ?? 3600;
-  const times = Float64Array.from(rows, (row) => {
-    const count = Number(cellText(row[column]).replace(',', '.') || NaN);
-    // Ten minutes are written as 0.167 hours.
-    return (origin + offset) / 1000 + 60 * Math.round((count * unit) / 60);
+  const isInMinutes = /(?<![hH]:)\b(mm?|min):(ss?|sec)\b/i.test(heading);
+  const seconds = Float64Array.from(rows, (row) => {
+    const text = cellText(row[column]);
+    const parts = DURATION.exec(text);
+    if (!parts) return unit * Number(text.replace(',', '.') || NaN);
+    return (3600 * Number(parts[1]) + 60 * Number(parts[2]) + Number(parts[3] ?? 0)) / (isInMinutes ? 60 : 1);
   });
+  refuseTimesOfDay(rows, column, seconds);
+  // Ten minutes are written as 0.167 hours.
+  const times = seconds.map((elapsed) => (origin + offset) / 1000 + 60 * Math.round(elapsed / 60));
   const clock = zone === undefined ? undefined : { offset: offset / 1000, shifts: [] };
   return { times, precision: 'day', format: `counted from ${hints.startsAt}`, endStamped: false, clock };
 }
