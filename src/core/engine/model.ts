@@ -101,6 +101,7 @@ export {
   type Wording,
 } from './model/sentences.ts';
 export {
+  forEachSlot,
   listSubjects,
   operationSubjects,
   placeOfElement,
@@ -149,6 +150,7 @@ export {
   asFields,
   resolveQuantity,
   type Bounds,
+  type Column,
   type Field,
   type FieldOf,
   type Fields,
