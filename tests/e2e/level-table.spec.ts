@@ -1,3 +1,5 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { button, choose, goTo, paste } from './support/steps.ts';
 import { expect, test } from './support/test.ts';
 
@@ -35,8 +37,44 @@ test('a level table dropped on Data goes to a reservoir by its headings, and can
   await expect(cell('Level, row 2')).toHaveValue('520');
   await expect(cell('Storage, row 2')).toHaveValue('40');
 
+  const survey = join(app.folder, 'survey.txt');
+  writeFileSync(survey, 'Level (ft),300,400,500\nStorage (TAF),0,400,1500\n');
+  await app.pickFile(() => button(page, 'Level, storage and area from a file').click(), survey);
+  await button(page, 'Replace the table').click();
+  await expect(cell('Storage, row 3')).toHaveValue('1500');
+  await button(page, 'Undo').click();
+
   await button(page, 'Undo').click();
   await expect(cell('Storage, row 6')).toHaveValue('25');
   await button(page, 'Undo').click();
   await expect(cell('Level, row 1')).toHaveValue(/^[1-4]\d\d(\.\d+)?$/);
+});
+
+test('files dropped together join, and the next one takes one click', async ({ app }) => {
+  const page = await app.open({ example: 'folsom' });
+  await goTo(page, 'Data');
+  const drop = (files: string[][]) =>
+    page.getByRole('heading', { name: 'Data', exact: true }).evaluate((target, given) => {
+      const dataTransfer = new DataTransfer();
+      for (const [name, content] of given) dataTransfer.items.add(new File([content], name));
+      target.dispatchEvent(new DragEvent('drop', { bubbles: true, cancelable: true, dataTransfer }));
+    }, files);
+  const year = (year: number, unit = 'cfs') => [
+    `creek_${year}.csv`,
+    `Date,Creek (${unit})\n${year}-01-01,1\n${year}-01-02,2`,
+  ];
+
+  await drop([year(2020), ['broken.csv', 'Not found'], year(2021)]);
+  await button(page, 'Go on without broken.csv').click();
+  await expect(page.getByLabel('Notes on the reading')).toContainText(
+    'was joined from creek_2020.csv and creek_2021.csv',
+  );
+  await button(page, 'Import 1 series').click();
+
+  await drop([year(2022)]);
+  await expect(page.getByText('It continues “Creek”, and is read as creek_2021.csv was.')).toBeVisible();
+  await button(page, 'Import 1 series').click();
+
+  await drop([year(2023, 'l/s')]);
+  await expect(page.getByText('“Creek” is in l/s, and was in cfs.')).toBeVisible();
 });
