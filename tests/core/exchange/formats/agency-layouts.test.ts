@@ -44,7 +44,7 @@ describe('periods numbered beside the date', () => {
     const rows = Object.entries(days).flatMap(([date, periods]) =>
       count(periods, first).map((n) => `${date},${n},${++value}`),
     );
-    return [`Date,${heading},Power (MW)`, ...rows].join('\n');
+    return [`Date,${heading},Power (MW)`, ...rows, 'Total,2352,9999'].join('\n');
   };
 
   test.each([

@@ -179,7 +179,7 @@ function hourShifts(columns: readonly Numbered[], times: Float64Array): (column:
 /** Forecast centres repeat a site's code above each member. Any other heading must come more often to be sure of. */
 function repeatsForMembers(name: string, same: readonly Field[]): boolean {
   if (new Set(same.map(({ heading }) => heading.unit?.symbol)).size > 1) return false;
-  const isSiteCode = /^[A-Z]{3,}\d[A-Z\d]*( |$)/.test(name);
+  const isSiteCode = /^([A-Z]{3,}\d[A-Z\d]*|[a-z]{4}\d[a-z]?)( |$)/.test(name);
   const standTogether = same.every(({ index }, place) => index === same[0].index + place);
   return same.length >= (isSiteCode && standTogether ? 2 : 5);
 }

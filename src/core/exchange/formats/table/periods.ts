@@ -16,9 +16,10 @@ const PERIOD = among(
 );
 
 /** Under a plain heading such as "Hour", numbers up to 25 are hours on the clock, and 0100 is a time. */
-export function numbersPeriods(heading: string, body: readonly Row[], date: number, column: number): boolean {
+export function numbersPeriods(heading: string, rows: readonly Row[], date: number, column: number): boolean {
   const words = fold(heading);
   if (!PERIOD.test(words) || WORDS.lead.test(words)) return false;
+  const body = rows.filter((row) => /\d/.test(cellText(row[date])));
   const numbers = body.map((row) => wholeNumber(row[column])).filter((number) => number >= 0);
   const highest = Math.max(...numbers);
   const countsOn = numbers.filter((number, at) => Math.abs(number - numbers[at - 1]) <= 1).length;
