@@ -88,13 +88,19 @@ function parseOffset(text: string): number {
   return Number(hours) > 14 ? NaN : Number(`${sign}1`) * (3600 * Number(hours) + 60 * Number(minutes)) + 0;
 }
 
+/** In place, since an axis may hold millions. A missing time stays missing. */
+function update(times: Float64Array, change: (time: number) => number): Float64Array {
+  for (let at = 0; at < times.length; at++) if (!Number.isNaN(times[at])) times[at] = change(times[at]);
+  return times;
+}
+
 /** Single precision cannot hold most times. Each is taken for the roundest that it could stand for. */
 function roundTimes(seconds: Float64Array, { type }: NumberVariable, clock: number): Float64Array {
   const miss = (time: number, grain: number): number =>
     Math.abs(time + clock - grain * Math.round((time + clock) / grain));
   const fits = (grain: number): boolean => seconds.every((time) => !(miss(time, grain) > Math.abs(time) * 2 ** -23));
   const grain = (type === 'float32' && [3600, 900, 300, 60].find(fits)) || 1;
-  return seconds.map((time) => grain * Math.round((time + clock) / grain));
+  return update(seconds, (time) => grain * Math.round((time + clock) / grain));
 }
 
 export interface Times {
@@ -127,16 +133,19 @@ export function readTimes(axis: NumberVariable, warn: Warn, stored = axis): Time
   const origin = calendar.count(year, month, day);
   const own =
     'months' in length
-      ? counts.map((count) => {
+      ? update(counts, (count) => {
           const months = month - 1 + Math.floor(count * length.months + 1e-6);
           const years = Math.floor(months / 12);
           return calendar.count(year + years, months - 12 * years + 1, Math.min(day, 28)) * SECONDS_PER_DAY + clock;
         })
-      : roundTimes(
-          counts.map((count) => count * length.seconds),
-          stored,
-          clock,
-        ).map((time) => time + origin * SECONDS_PER_DAY);
+      : update(
+          roundTimes(
+            update(counts, (count) => count * length.seconds),
+            stored,
+            clock,
+          ),
+          (time) => time + origin * SECONDS_PER_DAY,
+        );
   if ('months' in length) warn(`The times count ${units.split(' ')[0]}, which were taken for those of the calendar.`);
   const isUnderAMonth = (time: number, at: number): boolean =>
     time !== own[at - 1] && Math.abs(time - own[at - 1]) < 28 * SECONDS_PER_DAY;
@@ -145,8 +154,7 @@ export function readTimes(axis: NumberVariable, warn: Warn, stored = axis): Time
       'The file’s calendar has 360 days (360_day), so its days have no real dates. Only monthly values are read in it: take monthly means, or convert the calendar first.',
     );
   if (calendar.warning) warn(calendar.warning);
-  const seconds = own.map((time, at) => {
-    if (Number.isNaN(counts[at])) return NaN;
+  const seconds = update(own, (time) => {
     const count = Math.floor(time / SECONDS_PER_DAY);
     return requireDate(time + (calendar.ourDay(count) - count) * SECONDS_PER_DAY, axis);
   });
