@@ -22,7 +22,7 @@ const [DIMENSIONS, VARIABLES, ATTRIBUTES] = [10, 11, 12];
 const [CHAR, DOUBLE] = [2, 6];
 const MAGIC = Uint8Array.of(0x43, 0x44, 0x46, 2);
 
-export function join(pieces: readonly Uint8Array[]): Uint8Array {
+function join(pieces: readonly Uint8Array[]): Uint8Array {
   const joined = new Uint8Array(sum(pieces.map(({ length }) => length)));
   let at = 0;
   for (const piece of pieces) {
