@@ -46,6 +46,7 @@ export {
   type SeriesFormat,
   type TableFormat,
 } from './formats/registry.ts';
+export { depthOverArea, splitArea } from './formats/runoff.ts';
 export { possibleSamplings } from './formats/sampling.ts';
 export { findTablePlace, listTablePlaces, type TablePlace } from './formats/table-places.ts';
 export { parseHeading } from './formats/table/heading.ts';

@@ -2,13 +2,14 @@ import { InvalidArgumentError, Option, type Command } from 'commander';
 import { z } from 'zod';
 import { parseOrRefuse } from '../../core/base/protocol.ts';
 import { SAMPLINGS } from '../../core/base/series.ts';
-import { hintFlag, HINT_CHOICES, hintsSchema, type Hints } from '../../core/exchange/formats.ts';
-import { commaList, decimal, repeated, wholeNumber } from './options.ts';
+import { depthOverArea, HINT_CHOICES, hintFlag, hintsSchema, type Hints } from '../../core/exchange/formats.ts';
+import { commaList, decimal, quantityOption, repeated, wholeNumber } from './options.ts';
 
 export type Pair = readonly [left: string, right: string];
 export type ReadingOptions = Omit<Hints, 'units'> & {
   readonly unit?: readonly Pair[];
   readonly path?: string[];
+  readonly area?: readonly (readonly [column: string, area: number])[];
   readonly sampling?: Hints['samplings'];
 };
 
@@ -18,6 +19,13 @@ export function pairs(text: string, earlier: readonly Pair[] = []): Pair[] {
   const [left, right] = [text.slice(0, Math.max(at, 0)).trim(), text.slice(at + 1).trim()];
   if (left === '' || right === '') throw new InvalidArgumentError('Expected two names with = between them.');
   return [...earlier, [left, right]];
+}
+
+function areas(text: string, earlier: ReadingOptions['area'] = []): ReadingOptions['area'] {
+  const [[column, size]] = pairs(text);
+  const area = quantityOption('area')(size);
+  if (area <= 0) throw new InvalidArgumentError('Expected an area above zero.');
+  return [...earlier, [column, area]];
 }
 
 function century(text: string): number {
@@ -47,6 +55,11 @@ export function addReadingOptions(command: Command): Command {
   command
     .optionsGroup('How to read the file (worked out from the file if not given):')
     .option('--unit <column=unit>', 'the unit of a column, such as "Inflow=cfs"; may be repeated', pairs)
+    .option(
+      '--area <column=km²>',
+      'the catchment of a flow that is a depth, in mm a step unless --unit says; may be repeated',
+      areas,
+    )
     .option('--sheet <name>', 'read only this sheet of a workbook')
     .option('--path <filter>', 'read only these paths of a HEC-DSS file, as in "paths"; may be repeated', repeated)
     .option('--header-row <n>', 'the row of the headings, or 0 for none', wholeNumber())
@@ -68,7 +81,9 @@ export function addReadingOptions(command: Command): Command {
 
 /** Leaves out the command's other options. */
 export function hintsOf(options: ReadingOptions): Hints {
-  const units = options.unit?.map(([column, unit]) => ({ column, unit }));
+  const given = new Map(options.unit);
+  for (const [column, area] of options.area ?? []) given.set(column, depthOverArea(given.get(column) ?? 'mm', area));
+  const units = given.size > 0 ? [...given].map(([column, unit]) => ({ column, unit })) : undefined;
   return parseOrRefuse(
     z.object(hintsSchema.shape),
     { ...options, units, samplings: options.sampling, paths: options.path },

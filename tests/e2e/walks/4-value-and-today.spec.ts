@@ -74,7 +74,8 @@ test('Saguenay: today’s release, from this morning’s levels', async ({ app }
   await app.pickFile(() => button(page, 'Import levels…').click(), `${app.folder}/levels.csv`);
   await expect(page.getByLabel('Level of Passes-Dangereuses')).toHaveValue('430');
   await enter(page, 'Level of Lac-Saint-Jean', '995');
-  await expect(page.getByRole('alert')).toContainText('outside its table');
+  await button(page, 'Store, and go on').click();
+  await expect(page.getByRole('alert')).toContainText('outside the table');
   await enter(page, 'Level of Lac-Saint-Jean', '99.5');
   await button(page, '3. Plan').click();
   const plan = (name: string) => page.getByRole('radiogroup', { name: 'Plan' }).getByRole('region', { name });
@@ -118,5 +119,5 @@ test('Saguenay: today’s release, from this morning’s levels', async ({ app }
   await goTo(reopened, 'Today');
   await expect(reopened.getByLabel('Level of Lac-Saint-Jean')).toHaveValue('99');
   await enter(reopened, 'Date', '2016-12-31');
-  await expect(reopened.getByLabel('Level of Lac-Saint-Jean')).toHaveValue('99.92');
+  await expect(reopened.getByLabel('Level of Lac-Saint-Jean')).toHaveValue('');
 });

@@ -141,6 +141,10 @@ export const modelSchema = z.strictObject({
   scenarios: listOf(scenarioSchema, 'scenarios'),
   floods: z.array(floodSchema).max(LIMITS.listItems).optional(),
   dispatch: dispatchSchema.optional(),
+  /** Where the files of gauges and forecasters arrive, and the signatures of those there that have been read. */
+  readingsFolder: z
+    .strictObject({ path: z.string().min(1).max(4096), read: z.array(z.string()).default([]) })
+    .optional(),
 });
 export const SETTING_FIELDS = asFields(settingFields);
 

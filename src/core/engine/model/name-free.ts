@@ -20,6 +20,7 @@ function dropLabels(thing: Named, id: string): void {
 function modelWithoutNames(contents: Contents, id: Translate): Model {
   const model = structuredClone<Model>({ ...contents.model, name: '', description: '', units: 'si' });
   delete model.currency;
+  delete model.readingsFolder;
   const subjects = [...changeSubjects(model), ...listSubjects(model), ...model.policies.flatMap(operationSubjects)];
   relabel(model, id, (kind, thing) => {
     if (kind === 'zone') return `${(thing as Zone).reservoir}/${stableId(thing)}`;

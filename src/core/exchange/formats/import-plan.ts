@@ -25,6 +25,7 @@ import { summariseColumn, warnOfGaps, type ColumnSummary } from './inspect.ts';
 import { likelySeries } from './likely-series.ts';
 import { convertAsAsked } from './own-step.ts';
 import { createContext, type Reading } from './read.ts';
+import { namesAFlow } from './runoff.ts';
 
 export interface PlannedColumn {
   readonly column: string;
@@ -189,6 +190,10 @@ export function planImport(
         if (old && changesResolution(old, series))
           warn(
             `${quote(target)} was ${describeResolution(old)}, and becomes ${describeResolution(series)}: none of its old values is kept.`,
+          );
+        if (!old && series.quantity === 'depthRate' && namesAFlow(column.name))
+          own.warn(
+            `${quote(column.name)} seems to be a flow, but is a depth. To use it as a flow, give the area of its catchment (--area).`,
           );
         warnOfGaps(series, warn, destination.timeZone);
         if (matters) warnOfPeriods(series, destination, warn);

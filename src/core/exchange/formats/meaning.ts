@@ -73,6 +73,10 @@ export function chooseMeaning(column: Column, wanted: Quantity | undefined, seri
       `${quote(column.name)} is an amount in each step, so each value is a total, and not a ${samplingGiven} (--sampling).`,
     );
   if (meaning) return meaning;
+  if (wanted === 'flow' && meanings.some(({ quantity }) => quantity === 'depthRate'))
+    throw new InputError(
+      `${quote(column.name)} is a depth in ${column.unit?.symbol ?? ''}, and ${quote(seriesName)} is a flow. Give the area of its catchment (--area).`,
+    );
   const { label, si } = QUANTITIES[wanted ?? 'number'];
   throw new InputError(
     `${quote(column.name)} is in ${column.unit?.symbol ?? 'no unit'}, which does not suit ${quote(seriesName)}: that is ${label.toLowerCase()}${si.symbol ? `, in ${si.symbol}` : ', with no unit'}. Correct the unit (--unit), or import it under another name (--map).`,

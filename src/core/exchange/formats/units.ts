@@ -4,6 +4,7 @@ import {
   ACRE,
   ACRE_FOOT,
   CUBIC_FOOT,
+  DAY_VOLUME,
   FOOT,
   INCH,
   QUANTITIES,
@@ -13,6 +14,7 @@ import {
 } from '../../base/units.ts';
 import { quote } from './hints.ts';
 import { splitMultiple } from './multiples.ts';
+import { splitArea } from './runoff.ts';
 
 /** A unit as a file writes it. `factor` and `offset` lead to the stored unit of `quantity`. */
 export interface FileUnit extends Unit {
@@ -192,10 +194,28 @@ function multipleUnit(text: string): FileUnit | undefined {
   };
 }
 
+/** Such as "mm/day over 13000 km²". A millimetre on a km² is 0.001 hm³. */
+function runoffUnit(text: string): FileUnit | undefined {
+  const [depthText, areaText = ''] = splitArea(text);
+  const [, size = '', written = ''] = /^(\d+\.?\d*) ?(\D.*)$/.exec(areaText) ?? [];
+  const [depth, area] = Number(size) > 0 ? [plainUnit(depthText), plainUnit(written)] : [];
+  if (area?.quantity !== 'area' || !depth) return undefined;
+  const [symbol, volume] = [
+    `${depth.symbol} over ${size} ${area.symbol}`,
+    0.001 * depth.factor * Number(size) * area.factor,
+  ];
+  if (depth.quantity === 'depthRate') return { symbol, quantity: 'flow', factor: volume / DAY_VOLUME };
+  return depth.quantity === 'depth'
+    ? { symbol, quantity: 'volume', factor: volume, per: depth.per ?? 'step' }
+    : undefined;
+}
+
 export function parseUnit(text: string): FileUnit | undefined {
   const sampling = SAMPLINGS.find((each) => text.endsWith(` as ${each}s`));
   const sampled = sampling && parseUnit(text.slice(0, text.lastIndexOf(' as ')));
   if (sampled) return { ...sampled, sampling };
+  const runoff = text.length > 60 ? undefined : runoffUnit(text);
+  if (runoff) return runoff;
   const unit = text.length > 60 ? undefined : (plainUnit(text) ?? multipleUnit(text));
   // Nobody counts in millions of m³/s: "Old Mill m3/s" is a place and its unit.
   return unit?.quantity === 'flow' && unit.factor > 20_000 ? undefined : unit;

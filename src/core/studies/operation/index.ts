@@ -3,6 +3,7 @@ export { writeBriefing } from './briefing.ts';
 export { waterValuesSchema, type WaterValues } from './end-value.ts';
 export { takeFirstStep, type FirstStep } from './first-step.ts';
 export type { PlantFits } from './fit-report.ts';
+export { readArrivals, type ArrivalChoices, type Arrivals, type ArrivedFile } from './gauges/arrivals.ts';
 export { readTime } from './gauges/clock.ts';
 export {
   enterReadings,
@@ -14,7 +15,7 @@ export {
 } from './gauges/entry.ts';
 export { READING_ORIGINS, type Reading } from './gauges/morning-readings.ts';
 export { withSettled } from './gauges/settle.ts';
-export { morningReadings, readingSheet, type SheetRow } from './gauges/sheet.ts';
+export { morningReadings, readingSheet, usualMorning, type SheetRow } from './gauges/sheet.ts';
 export { readLevels } from './levels-file.ts';
 export { amendmentHeading, amendmentRequestSchema } from './log/amendment.ts';
 export { amendedValue, assembleEntries, entryHeading, isWithdrawn, type LogEntry } from './log/entry.ts';

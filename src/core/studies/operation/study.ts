@@ -34,6 +34,7 @@ import {
 } from './tables.ts';
 import { verdictTables } from './verdict.ts';
 import { testSummarySchema } from './test-summary.ts';
+import { typedReadingSchema } from './gauges/entry.ts';
 import { nameKeys, type NameKeys } from '../names.ts';
 import { DAILY } from '../../base/time.ts';
 import { atLeastADay } from '../daily.ts';
@@ -111,7 +112,11 @@ const TODAY_NAMES: NameKeys = {
 /** What was last typed for a morning. */
 export const todaySettings = defineSettings({
   kind: 'dispatch.entries',
-  schema: todayRequestSchema.extend({ date: dateSchema.optional() }),
+  schema: todayRequestSchema.extend({
+    date: dateSchema.optional(),
+    /** By date or time, the readings that are typed and not yet stored. */
+    drafts: z.record(z.string(), z.array(typedReadingSchema)).optional(),
+  }),
   names: TODAY_NAMES,
 });
 

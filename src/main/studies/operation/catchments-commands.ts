@@ -1,6 +1,7 @@
 import { Command, Option } from 'commander';
 import { formatNumber, formatQuantity, formatShown } from '../../../core/base/units.ts';
-import { dispatchSettings } from '../../../core/engine/model.ts';
+import { InputError } from '../../../core/base/errors.ts';
+import type { Catchment } from '../../../core/engine/model.ts';
 import type { CalibrationOptions } from '../../../core/inflows/catchments.ts';
 import { describeOrigins } from '../../../core/inflows/ensembles.ts';
 import {
@@ -9,8 +10,30 @@ import {
   verificationTables,
 } from '../../../core/studies/operation/index.ts';
 import { action } from '../../terminal/action.ts';
-import { date, decimal, wholeNumber } from '../../terminal/options.ts';
+import { between, date, decimal, quantityOption, wholeNumber } from '../../terminal/options.ts';
+import { withCatchment } from './catchments-handlers.ts';
 import { withForecastOptions, type ForecastOptions } from './terminal-options.ts';
+
+type NewCatchment = Pick<Catchment, 'flow' | 'area' | 'precipitation' | 'temperature' | 'evaporation'> & {
+  latitude?: number;
+};
+type CalibrateOptions = Partial<CalibrationOptions & NewCatchment> & { save?: boolean };
+
+function newCatchment({
+  flow,
+  area,
+  precipitation,
+  temperature,
+  evaporation,
+  latitude,
+}: CalibrateOptions): NewCatchment | undefined {
+  if ([area, precipitation, temperature, evaporation, latitude].every((each) => each === undefined)) return undefined;
+  if (flow === undefined || area === undefined || precipitation === undefined)
+    throw new InputError(
+      'A new catchment model needs its flow (--flow), its area (--area) and its precipitation (--precipitation).',
+    );
+  return { flow, area, precipitation, temperature, evaporation, latitude };
+}
 
 export const calibrateCommand = new Command('calibrate')
   .description('Fit a catchment model to its measured flow')
@@ -22,17 +45,27 @@ export const calibrateCommand = new Command('calibrate')
   .option('--to <date>', 'the last day of the validation', date)
   .option('--evaluations <n>', 'steps of the search (default: 1000)', wholeNumber(10))
   .option('--seed <s>', 'the seed of the search', wholeNumber())
+  .option(
+    '--area <km²>',
+    'with --flow and --precipitation, begin a new model of a catchment this large',
+    quantityOption('area'),
+  )
+  .option('--precipitation <series>', 'of the new model')
+  .option('--temperature <series>', 'of the new model, for its snow')
+  .option('--evaporation <series>', 'potential, of the new model (default: from the temperature)')
+  .option('--latitude <degrees>', 'for evaporation from the temperature (default: 45)', between(-90, 90))
   .option('--save', 'put the parameters in the project')
   .action(
-    action(async (cli, path: string, options: Partial<CalibrationOptions> & { flow?: string; save?: boolean }) => {
+    action(async (cli, path: string, options: CalibrateOptions) => {
       await cli.open(path, options.save ? 'write' : 'read');
-      const { catchment, warmUp, calibration, validation, warnings } = await cli.call('dispatch.calibrate', options);
+      const { catchment, warmUp, calibration, validation, warnings } = await cli.call('dispatch.calibrate', {
+        ...options,
+        catchment: newCatchment(options),
+      });
       if (options.save) {
         const { model } = await cli.call('model.get');
-        const settings = dispatchSettings(model);
-        const catchments = settings.catchments.map((each) => (each.flow === catchment.flow ? catchment : each));
         await cli.call('model.set', {
-          model: { ...model, dispatch: { ...settings, catchments } },
+          model: withCatchment(model, catchment),
           label: `Calibrate ${catchment.flow}`,
         });
       }

@@ -1,7 +1,8 @@
 import { InputError, refuseProblems } from '../../../core/base/errors.ts';
-import { findByName, isTimed } from '../../../core/base/series.ts';
+import { findByName, isTimed, nameKey } from '../../../core/base/series.ts';
 import { stepLengths, toDay } from '../../../core/base/time.ts';
 import {
+  catchmentSchema,
   checkStructure,
   choose,
   dailySeries,
@@ -9,6 +10,7 @@ import {
   seriesToForecast,
   dispatchSettings,
   type Catchment,
+  type Model,
 } from '../../../core/engine/model.ts';
 import { calibrationOptionsSchema, simulateFlow } from '../../../core/inflows/catchments.ts';
 import {
@@ -33,6 +35,14 @@ function checkedCatchments({ model, series }: Snapshot): Catchment[] {
   return dispatchSettings(model).catchments;
 }
 
+/** In place of the flow's own, if it has one. */
+export function withCatchment(model: Model, catchment: Catchment): Model {
+  const settings = dispatchSettings(model);
+  const at = settings.catchments.findIndex(({ flow }) => nameKey(flow) === nameKey(catchment.flow));
+  const catchments = at < 0 ? [...settings.catchments, catchment] : settings.catchments.with(at, catchment);
+  return { ...model, dispatch: { ...settings, catchments } };
+}
+
 function checkedCatchment(snapshot: Snapshot, flow: string | undefined): Catchment {
   const named = checkedCatchments(snapshot).map((catchment) => ({ name: catchment.flow, catchment }));
   if (named.length === 0)
@@ -50,9 +60,10 @@ export const catchmentHandlers = {
   /** Leaves the model as it is: the caller may adopt the catchment that it gives. */
   'dispatch.calibrate': job(
     'Calibrating',
-    calibrationOptionsSchema.extend({ flow: nameSchema.optional() }),
-    async (options, context) => {
-      const { model, series } = context.project;
+    calibrationOptionsSchema.extend({ flow: nameSchema.optional(), catchment: catchmentSchema.optional() }),
+    async ({ catchment: given, ...options }, context) => {
+      const { series } = context.project;
+      const model = given ? withCatchment(context.project.model, given) : context.project.model;
       const catchment = checkedCatchment({ model, series }, options.flow);
       const input = { model: share(model), series: share(series), catchment, options };
       const result = await context.workers(1).run('dispatch.calibrate', input, context.progress);

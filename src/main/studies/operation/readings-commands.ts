@@ -1,3 +1,4 @@
+import { resolve } from 'node:path';
 import { Command, InvalidArgumentError, Option } from 'commander';
 import { InputError } from '../../../core/base/errors.ts';
 import { findByName } from '../../../core/base/series.ts';
@@ -25,7 +26,9 @@ interface Options {
   gates?: { name: string; outlet: string; openings: number[] }[];
   flow?: Pair[];
   weather?: Pair[];
+  folder?: string | true;
   confirm?: boolean;
+  omit?: boolean;
   record?: TypedReading['record'];
   dryRun?: boolean;
 }
@@ -114,6 +117,24 @@ async function enter(cli: Cli, path: string, options: Options): Promise<void> {
   );
 }
 
+async function readFolder(cli: Cli, path: string, { folder, confirm, omit, record, dryRun }: Options): Promise<void> {
+  await cli.open(path, dryRun ? 'read' : 'write');
+  const { signatures, ...result } = await cli.call('readings.folder', {
+    folder: typeof folder === 'string' ? resolve(folder) : undefined,
+    accept: !dryRun,
+    questioned: confirm ? 'confirm' : omit ? 'omit' : undefined,
+    revises: record === 'replace',
+  });
+  const asked = result.questions.map(({ text }) => text);
+  if (asked.length > 0 && !dryRun)
+    throw new InputError(
+      [...asked, 'Confirm these values (--confirm), or leave them out (--omit). Nothing was stored.'].join('\n'),
+    );
+  const rows = result.files.map(({ file, outcome, message }) => [file, outcome, message]);
+  const files = rows.length > 0 ? cli.list(['File', 'Outcome', 'Note'], rows) : 'No new file has arrived.';
+  cli.print(result, () => [files, ...asked, ...(dryRun ? ['Nothing was stored.'] : [])].join('\n'));
+}
+
 export const readingsCommand = new Command('readings')
   .description('Enter a morning’s readings in the record or, with no values, show them')
   .argument('<project>')
@@ -128,9 +149,21 @@ export const readingsCommand = new Command('readings')
   )
   .option('--flow <series=m³/s>', 'a gauged flow since the last entry; may be repeated', pairs)
   .option('--weather <series=value>', 'rain, temperature or evaporation since the last entry; may be repeated', pairs)
+  .addOption(
+    new Option('--folder [path]', 'read the new files in this folder, which the project remembers').conflicts([
+      'date',
+      'time',
+      'level',
+      'release',
+      'gates',
+      'flow',
+      'weather',
+    ]),
+  )
+  .addOption(new Option('--omit', 'leave out the values of files that are questioned').conflicts('confirm'))
   .option('--confirm', 'take the readings that are questioned')
   .addOption(
     new Option('--record <choice>', 'where the record has another value for that time').choices(['replace', 'keep']),
   )
   .option('--dry-run', 'say what would change, and store nothing')
-  .action(action(enter));
+  .action(action((cli, path: string, options: Options) => (options.folder ? readFolder : enter)(cli, path, options)));

@@ -7,10 +7,13 @@ import {
   morningReadings,
   readingSheet,
   readTime,
+  usualMorning,
   withSettled,
 } from '../../../core/studies/operation/index.ts';
-import { handler } from '../../api/handler.ts';
+import { handler, job, noInput } from '../../api/handler.ts';
 import { share } from '../../jobs/shared.ts';
+import { importDestination } from '../../workbench/data/files-handlers.ts';
+import { scanFolder } from './arrived-files.ts';
 
 /** A project with no time zone keeps the time of the computer's own clock. */
 function now({ timeZone }: Model): Instant {
@@ -19,7 +22,60 @@ function now({ timeZone }: Model): Instant {
 
 const timeSchema = z.object({ time: z.string() });
 
+const folderSchema = z.object({
+  /** In place of the project's. Accepting makes it the project's. */
+  folder: z.string().min(1).optional(),
+  accept: z.boolean().default(false),
+  /** The `signatures` of the summary that is accepted, so that no later file goes in unseen. */
+  only: z.array(z.string()).optional(),
+  questioned: z.enum(['confirm', 'omit']).optional(),
+  revises: z.boolean().optional(),
+});
+
 export const readingsHandlers = {
+  'readings.usualMorning': handler(noInput, (_, { project }) => ({ date: usualMorning(project, now(project.model)) })),
+
+  'readings.folder': job('Reading the folder', folderSchema, async ({ folder, accept, only, ...choices }, context) => {
+    const { project } = context;
+    const { model, series, revision } = project;
+    const path = folder ?? model.readingsFolder?.path;
+    if (path === undefined) throw new InputError('The project names no folder for its readings.');
+    const scan = scanFolder(project.summary().path, path, model.readingsFolder?.read ?? []);
+    const fresh = scan.fresh.filter(({ signature }) => only?.includes(signature) ?? true);
+    const task = {
+      model: share(model),
+      series: share(series),
+      files: fresh,
+      destination: importDestination(project),
+      choices,
+    };
+    const {
+      series: changed,
+      observations,
+      ...summary
+    } = await context.workers(1).run('readings.arrivals', task, context.progress);
+    // A file that was not understood is tried again, since its kind may have been imported by then.
+    const signatures = fresh.flatMap(({ signature }, at) => (summary.files[at].outcome === 'left' ? [] : signature));
+    const isStored = accept && summary.questions.length === 0;
+    if (isStored) {
+      if (project.revision !== revision)
+        throw new InputError('The project was changed while the folder was read. Read it again.');
+      const named = { ...model, readingsFolder: { path, read: [...scan.stillThere, ...signatures] } };
+      project.edit({
+        label: 'Accept the new files',
+        ...withSettled({ model: named, series }, { series: changed, observations }),
+      });
+    }
+    return {
+      ...summary,
+      files: [...summary.files, ...scan.unread],
+      signatures,
+      isStored,
+      changed: changed.map(({ name }) => name),
+      warnings: [...scan.warnings, ...summary.warnings],
+    };
+  }),
+
   /** What the record holds for a date or a time. */
   'readings.morning': handler(timeSchema, ({ time }, { project }) => morningReadings(project, time)),
   /** The rows of the form. */

@@ -29,7 +29,7 @@ const readingSchema = z.object({
 });
 const importSchema = readingSchema.extend({ choices: choicesSchema.default({}) });
 
-function importDestination({ model, series }: Project): Omit<Destination, 'series'> {
+export function importDestination({ model, series }: Project): Omit<Destination, 'series'> {
   const derived = model.derivedSeries.map(({ name }) => name);
   const used = [...namesUsedBy(listSubjects(model), model.parameters, 'series')].filter(
     (name) => name !== '' && !derived.includes(name),

@@ -6,7 +6,6 @@ import {
   todaySettings,
   todayStudy,
   type Decision,
-  type Start,
   type TodayRequest,
 } from '../../../core/studies/operation/index.ts';
 import { describeChanges } from '../../../core/studies/provenance.ts';
@@ -25,7 +24,10 @@ export const useDispatch = defineStore('dispatch', () => {
   const tab = useProjectRef<Tab>('today');
   const { result: record, isBusy } = useLive(
     () => project.summary?.path,
-    () => api.call('dispatch.record'),
+    async () => {
+      const [flows, { date }] = await Promise.all([api.call('dispatch.record'), api.call('readings.usualMorning')]);
+      return { ...flows, due: date };
+    },
   );
   /** The default dates follow from the record, so nothing may be asked before it is known. */
   const isReading = computed(() => record.value === undefined && isBusy.value);
@@ -46,20 +48,26 @@ export const useToday = defineStore('today', () => {
   const { result: saved, isBusy: isLoading } = useSavedResult(todayStudy);
   const answer = computed(() => saved.value?.result);
   const job = useJob();
-  /** In this sitting. Entries from an earlier one belong to their own date, and must not pass for another morning's. */
-  const typed = useProjectRef<{ date?: string; entries: string[] }>({ entries: [] });
+  const chosenDate = useProjectRef<string>();
+  const mornings = useProjectRef<
+    Partial<Record<string, Pick<TodayRequest, 'starts' | 'lastReleases' | 'adjustments'>>>
+  >({});
 
-  /** By default, the morning after the record ends. */
+  /** By default, the morning after the record ends, or the one for which readings are due. */
   const request = computed((): TodayRequest => {
-    const last = dispatch.record?.span?.last;
-    const usual = last ? isoDate(toDay(last) + 1) : (project.model.periods.at(0)?.start ?? '2000-01-01');
-    const chosen = settings.value;
-    const hasEntries = chosen.starts.length + chosen.lastReleases.length > 0;
-    const date = typed.value.date ?? (hasEntries ? chosen.date : undefined) ?? usual;
+    const { span, due } = dispatch.record ?? {};
+    const candidates = [span && isoDate(toDay(span.last) + 1), due].filter((each) => each !== undefined);
+    const usual = candidates.sort().at(-1) ?? project.model.periods.at(0)?.start ?? '2000-01-01';
+    const { drafts: typed, ...chosen } = settings.value;
+    const hasEntries =
+      chosen.starts.length + chosen.lastReleases.length > 0 ||
+      Object.keys(typed ?? {}).some((time) => time.slice(0, 10) === chosen.date);
+    const date = chosenDate.value ?? (hasEntries ? chosen.date : undefined) ?? usual;
     const exists = (reservoir: string): boolean => project.model.elements.some(({ name }) => name === reservoir);
     return {
       ...chosen,
       date,
+      ...(date !== chosen.date && { time: undefined, adjustments: undefined }),
       starts: chosen.starts.filter(({ reservoir }) => exists(reservoir)),
       lastReleases: chosen.lastReleases.filter(({ name }) => exists(name)),
     };
@@ -73,32 +81,30 @@ export const useToday = defineStore('today', () => {
   });
   const isOutOfDate = computed(() => provenance.value?.outOfDate !== undefined);
 
+  /** Levels that serve one morning alone, and changes to its forecast, stay with that morning. */
   function change(more: Partial<TodayRequest>): void {
-    const { date, starts, lastReleases } = request.value;
-    const asText = (entry: object): string => JSON.stringify(entry);
-    const earlier = [...starts, ...lastReleases].map(asText);
-    const added = [...(more.starts ?? []), ...(more.lastReleases ?? [])]
-      .map(asText)
-      .filter((each) => !earlier.includes(each));
-    const isKept = (entry: object): boolean =>
-      (more.date ?? date) === date || typed.value.entries.includes(asText(entry));
-    settings.value = {
-      ...request.value,
-      starts: starts.filter(isKept),
-      lastReleases: lastReleases.filter(isKept),
-      ...more,
+    const { date, time, starts, lastReleases, adjustments } = request.value;
+    const next = { ...request.value, ...more };
+    const [left, reached] = [`${date} ${time}`, `${next.date} ${next.time}`];
+    mornings.value = { ...mornings.value, [left]: { starts, lastReleases, adjustments } };
+    const own = mornings.value[reached] ?? {
+      starts: [],
+      lastReleases: [],
+      adjustments: next.date === date ? adjustments : undefined,
     };
-    typed.value = { date: more.date ?? typed.value.date, entries: [...typed.value.entries, ...added] };
+    settings.value = { ...request.value, ...own, ...more, drafts: drafts.value };
+    // The date must not move on as readings extend the record.
+    if ('date' in more) chosenDate.value = next.date;
   }
 
-  function enter(starts: readonly Start[]): void {
-    const kept = request.value.starts.filter((old) => !starts.some(({ reservoir }) => reservoir === old.reservoir));
-    change({ starts: [...kept, ...starts] });
-  }
+  const drafts = computed({
+    get: () => settings.value.drafts ?? {},
+    set: (typed) => (settings.value = { ...request.value, drafts: typed }),
+  });
 
   async function decide(): Promise<void> {
     await job.run((options) => api.call('dispatch.today', request.value, options));
   }
 
-  return { request, answer, isLoading, job, provenance, isOutOfDate, change, enter, decide };
+  return { request, answer, isLoading, job, provenance, isOutOfDate, drafts, change, decide };
 });

@@ -2,13 +2,21 @@
 import { computed, ref } from 'vue';
 import { extent } from '../../../core/base/arrays.ts';
 import { formatNumber, plural, toStored, unitOf } from '../../../core/base/units.ts';
-import { requireUnit, withoutFlags, type Preview } from '../../../core/exchange/formats.ts';
+import {
+  depthOverArea,
+  readEditable,
+  requireUnit,
+  splitArea,
+  withoutFlags,
+  type Preview,
+} from '../../../core/exchange/formats.ts';
+import NumberInput from '../../ui/controls/NumberInput.vue';
 import PanelCard from '../../ui/controls/PanelCard.vue';
 import { useProject } from '../../ui/stores/project.ts';
 import ColumnTiming from './ColumnTiming.vue';
 import { useData } from './data-store.ts';
-import { showBound } from './value-rows.ts';
 import UnitList from './UnitList.vue';
+import { showBound } from './value-rows.ts';
 
 type Column = Preview['columns'][number];
 const props = defineProps<{ columns: readonly Column[] }>();
@@ -54,6 +62,22 @@ function setUnit({ column }: Column, unit: string): void {
   if (unit.trim() !== '') requireUnit(unit);
   const others = (data.hints.units ?? []).filter((each) => each.column !== column);
   data.hint({ units: unit.trim() === '' ? others : [...others, { column, unit }] });
+}
+
+/** A depth may be a flow over a catchment. */
+function takesArea(column: Column): boolean {
+  return column.summary.quantity === 'depthRate' || areaGiven(column) !== undefined;
+}
+
+function areaGiven(column: Column): number | undefined {
+  const [, area] = splitArea(unitGiven(column) ?? '');
+  const read = area === undefined ? undefined : readEditable(area, 'area', 'si');
+  return read && 'value' in read ? read.value : undefined;
+}
+
+function setArea(column: Column, area?: number): void {
+  const [depthUnit] = splitArea(unitGiven(column) ?? column.summary.unitInFile ?? 'mm');
+  setUnit(column, area === undefined ? depthUnit : depthOverArea(depthUnit, area));
 }
 
 function formatMean({ summary: { mean, quantity } }: Column): string {
@@ -130,6 +154,18 @@ function sketch({ outline }: Column): string {
                 :value.attr="unitGiven(each)"
                 @change="setUnit(each, valueOf($event))"
               />
+              <div v-if="takesArea(each)">
+                <NumberInput
+                  :label="`Catchment area of ${each.column}`"
+                  quantity="area"
+                  absent="area, if a flow"
+                  :min="0"
+                  above-min
+                  :model-value="areaGiven(each)"
+                  @update:model-value="setArea(each, $event)"
+                  @clear="setArea(each)"
+                />
+              </div>
             </td>
             <td>
               <div class="stack tight target">

@@ -55,6 +55,13 @@ export function recordTime({ step, timeZone }: Model, time: Instant): Instant {
   return isUnderADay(step) ? time : startOfDay(dayAt(time));
 }
 
+/** The latest time, up to this one, for which the record takes readings. */
+export function lastReadingTime(model: Model, time: Instant): Instant {
+  const { dayAt, startOfDay } = calendarIn(model.timeZone);
+  const [midnight, step] = [startOfDay(dayAt(time)), readingStep(model)];
+  return isUnderADay(step) ? time - ((time - midnight) % (step.minutes * MILLISECONDS_PER_MINUTE)) : midnight;
+}
+
 function dateIfMidnight(time: Instant, { timeZone }: Pick<Model, 'timeZone'>): string | undefined {
   const { dayAt, startOfDay } = calendarIn(timeZone);
   return time === startOfDay(dayAt(time)) ? isoDate(dayAt(time)) : undefined;

@@ -23,7 +23,7 @@ import { settleRecord, withSettled, type Settled } from './settle.ts';
 import { latestLevel, meanOfSlots, morningReadings, slotsOfEntry } from './sheet.ts';
 import { ENTERED, isOpen, slotsEnding, withEstimates, type Slot } from './slots.ts';
 
-const typedSchema = z.object({
+export const typedReadingSchema = z.object({
   kind: z.enum(['level', 'release', 'flow', 'weather']),
   name: nameSchema,
   /** With openings, what left by other ways than those gates. */
@@ -38,11 +38,11 @@ const typedSchema = z.object({
   /** Where the record has another value: whether that is replaced, or kept while this one serves the morning alone. */
   record: z.enum(['replace', 'keep']).optional(),
 });
-export type TypedReading = z.infer<typeof typedSchema>;
+export type TypedReading = z.infer<typeof typedReadingSchema>;
 
 export const entrySchema = z.object({
   time: z.string(),
-  values: z.array(typedSchema).max(LIMITS.listItems),
+  values: z.array(typedReadingSchema).max(LIMITS.listItems),
   /** The time is right, although it has not come yet. */
   confirmsTime: z.boolean().optional(),
 });

@@ -1,7 +1,7 @@
 /** The readings of a morning as the record holds them, and the time that each field of the form stands for. */
 import { sum } from '../../../base/arrays.ts';
-import { findByName } from '../../../base/series.ts';
-import { MILLISECONDS_PER_DAY, type Instant } from '../../../base/time.ts';
+import { findByName, instantOfTick, isTimed, lastTick } from '../../../base/series.ts';
+import { calendarIn, isoDate, MILLISECONDS_PER_DAY, type Instant } from '../../../base/time.ts';
 import { listInWords, type Quantity } from '../../../base/units.ts';
 import {
   gateCount,
@@ -34,6 +34,18 @@ export function latestLevel({ model, series }: Contents, reservoir: Reservoir, t
     return { level, at: slot.to, isEntered: slot.state === 'entered' };
   });
   return found.toSorted((a, b) => b.at - a.at).at(0);
+}
+
+/** The morning to open on: today where readings are up to date, and else that of the last level. Undefined with none. */
+export function usualMorning({ model, series }: Contents, now: Instant): string | undefined {
+  const ends = model.observations.flatMap(({ of, series: name }) => {
+    const record = ['level', 'storage'].includes(of.variable) && findByName(series, name);
+    return record ? instantOfTick(record, lastTick(record) + 1, model.timeZone) - Number(isTimed(record)) : [];
+  });
+  const last = Math.max(...ends);
+  return ends.length > 0
+    ? isoDate(calendarIn(model.timeZone).dayAt(last <= now && now - last < longestBridge(model) ? now : last))
+    : undefined;
 }
 
 /** The steps that a mean typed at a time is for: those since the last entry, or else the last that has ended. */

@@ -1,119 +1,138 @@
 <script setup lang="ts">
-import { computed, ref } from 'vue';
-import { createNetwork, ruleConstraints } from '../../../../core/engine/model.ts';
-import { operatedStores, ORIGINS } from '../../../../core/studies/operation/index.ts';
+import { computed, nextTick, onBeforeUnmount, ref, useTemplateRef, watch } from 'vue';
+import { isoDate, toDay } from '../../../../core/base/time.ts';
+import { findLake } from '../../../../core/engine/model.ts';
 import { api } from '../../../ui/api/client.ts';
 import { pickFile } from '../../../ui/api/files.ts';
-import DateField from '../../../ui/controls/DateField.vue';
-import NumberField from '../../../ui/controls/NumberField.vue';
-import NumberInput from '../../../ui/controls/NumberInput.vue';
+import DateInput from '../../../ui/controls/DateInput.vue';
 import PanelCard from '../../../ui/controls/PanelCard.vue';
-import { ask } from '../../../ui/dialogs/projects.ts';
+import TimeOfDayInput from '../../../ui/controls/TimeOfDayInput.vue';
+import WarningList from '../../../ui/controls/WarningList.vue';
 import { useLive } from '../../../ui/stores/calls.ts';
 import { useProject } from '../../../ui/stores/project.ts';
 import { useToday } from '../store.ts';
+import ReadingRow from './ReadingRow.vue';
+import { useReadings } from './readings-store.ts';
+import ReadingsFolder from './ReadingsFolder.vue';
 import StepFrame from './StepFrame.vue';
 
-const project = useProject();
-const today = useToday();
+const [project, today, readings] = [useProject(), useToday(), useReadings()];
+const form = useTemplateRef('form');
 const {
-  result: given,
+  result: sheet,
   error,
   isBusy,
 } = useLive(
-  () => today.request.date,
-  (date) => api.call('dispatch.starts', { date }),
+  () => readings.time,
+  (time) => api.call('readings.rows', { time }),
 );
+const timeQuestion = computed(() => readings.outcome?.questions.find(({ topic }) => topic === 'time'));
+const importNotes = ref<string[]>([]);
 
-const { error: refusal } = useLive(
-  () => (today.request.starts.length > 0 ? { date: today.request.date, starts: today.request.starts } : undefined),
-  (input) => api.call('dispatch.starts', input),
-);
+const fields = (): HTMLInputElement[] => [...(form.value?.querySelectorAll<HTMLInputElement>('tbody input') ?? [])];
+function select(field?: HTMLInputElement): void {
+  field?.focus();
+  field?.select();
+}
+watch(sheet, () => document.activeElement?.matches('input') || select(fields().at(0)), { once: true, flush: 'post' });
 
-const rows = computed(() => {
-  // A fault elsewhere, such as in an objective, must not hide the levels. One in a reservoir's table has no levels to show.
-  const isSound =
-    given.value !== undefined && !project.problems.some(({ warning, path }) => !warning && path?.[0] === 'elements');
-  const stores = isSound ? operatedStores(project.model) : [];
-  return stores.map(({ name, geometry, floor, full }) => {
-    const entered = today.request.starts.find(({ reservoir }) => reservoir === name);
-    const known = given.value?.find(({ reservoir }) => reservoir === name);
-    const level = entered ? ('level' in entered ? entered.level : geometry.levelAt(entered.storage)) : known?.level;
-    const filling =
-      level === undefined
-        ? ''
-        : `${project.format((geometry.storageAt(level) - floor) / (full - floor), 'fraction', 2)} of the useful storage, `;
-    return { name, level, note: `${filling}${ORIGINS[entered ? 'entered' : (known?.origin ?? 'starting')]}` };
-  });
-});
-
-const rampedReleases = computed(() => {
-  const network = createNetwork(project.model.elements);
-  return project.model.rules
-    .flatMap((rule) => (rule.enabled ? ruleConstraints(rule, network) : []))
-    .flatMap(({ elements, variable, change }) => (change && variable === 'release' ? elements : []));
-});
-const ramped = computed(() =>
-  (given.value ?? [])
-    .filter(({ reservoir }) => rampedReleases.value.includes(reservoir))
-    .map(({ reservoir, lastRelease }) => ({ name: reservoir, recorded: lastRelease })),
-);
-function enterRelease(name: string, flow: number | undefined): void {
-  const others = today.request.lastReleases.filter((each) => each.name !== name);
-  today.change({ lastReleases: flow === undefined ? others : [...others, { name, flow }] });
+async function store(): Promise<boolean> {
+  const isStored = await readings.store();
+  await nextTick();
+  const asked = form.value?.querySelector('.question');
+  (asked?.querySelector('button') ?? asked?.closest('tr')?.previousElementSibling?.querySelector('input'))?.focus();
+  return isStored;
 }
 
-const importNotes = ref<string[]>([]);
+/** What was bridged or replaced is shown before going on. */
+async function finish(): Promise<boolean> {
+  const hadTyped = readings.typed.length > 0;
+  return (await store()) && !(hadTyped && readings.outcome?.warnings.length);
+}
+
+function toNextField({ target, ctrlKey, metaKey }: KeyboardEvent): void {
+  if (ctrlKey || metaKey || !(target instanceof HTMLInputElement)) return;
+  void nextTick(() => target.ariaInvalid === 'true' || select(fields()[fields().indexOf(target) + 1]));
+}
+
+function confirmTime(): void {
+  readings.confirmedTime = readings.time;
+  void store();
+}
+
+const moveBy = (days: number): void => readings.goTo(isoDate(toDay(today.request.date) + days));
+
 async function importLevels(): Promise<void> {
   const file = await pickFile();
   if (!file) return;
   const { starts, warnings } = await api.call('dispatch.readLevels', { file, date: today.request.date });
-  today.enter(starts);
+  for (const start of starts) {
+    const row = { kind: 'level' as const, name: start.reservoir };
+    const value = 'level' in start ? start.level : findLake(project.model, row.name)?.toLevel(start.storage, 'volume');
+    if (value !== undefined && Number.isFinite(value)) readings.type(row, { ...row, value });
+  }
   importNotes.value = warnings;
 }
 
-async function forgetLevels(): Promise<void> {
-  const text = 'Undo does not bring them back.';
-  if (!(await ask({ title: 'Forget the levels entered?', text, confirm: 'Forget them' }))) return;
-  today.change({ starts: [] });
-  importNotes.value = [];
-}
+onBeforeUnmount(() => void readings.storeOnLeaving());
 </script>
 
 <template>
-  <StepFrame
-    ><PanelCard title="This morning">
+  <StepFrame :finish="finish" :action="readings.typed.length > 0 ? 'Store, and go on' : undefined">
+    <PanelCard title="This morning">
       <template #tools><button @click="importLevels">Import levels…</button></template>
-      <DateField
-        label="Date"
-        :model-value="today.request.date"
-        @update:model-value="(date) => date && today.change({ date })"
-      />
-      <label v-for="{ name, level, note } in rows" :key="name" class="field" :aria-busy="isBusy">
-        <span>{{ name }}</span>
-        <NumberInput
-          :label="`Level of ${name}`"
-          quantity="level"
-          :model-value="level"
-          @update:model-value="today.enter([{ reservoir: name, level: $event }])"
-        />
-        <span class="help">{{ note }}</span>
-      </label>
-      <NumberField
-        v-for="{ name, recorded } in ramped"
-        :key="name"
-        :label="`Last release of ${name}`"
-        quantity="flow"
-        :min="0"
-        :absent="recorded === undefined ? 'not known' : project.formatBare(recorded, 'flow')"
-        :model-value="today.request.lastReleases.find((each) => each.name === name)?.flow"
-        @update:model-value="enterRelease(name, $event)"
-      />
-      <button v-if="today.request.starts.length > 0" class="link" @click="forgetLevels">
-        Forget the levels entered
-      </button>
-      <p v-for="note in importNotes" :key="note" class="notice warning">{{ note }}</p>
-      <p v-if="error ?? refusal" class="notice bad" role="alert">{{ error ?? refusal }}</p>
-    </PanelCard></StepFrame
-  >
+      <div ref="form" class="stack">
+        <div class="row">
+          <button aria-label="The day before" @click="moveBy(-1)">‹</button>
+          <DateInput
+            label="Date"
+            :model-value="today.request.date"
+            @update:model-value="(date) => date && today.change({ date })"
+          />
+          <button aria-label="The day after" @click="moveBy(1)">›</button>
+          <TimeOfDayInput
+            label="Time"
+            absent="00:00"
+            :model-value="today.request.time"
+            @update:model-value="readings.goTo(`${today.request.date}T${$event ?? ''}`)"
+          />
+          <button v-for="time in readings.otherDrafts" :key="time" class="link" @click="readings.goTo(time)">
+            Not yet stored: {{ time.replace('T', ' ') }}
+          </button>
+        </div>
+        <div v-if="timeQuestion" class="notice warning row question" role="alert">
+          {{ timeQuestion.text }}
+          <button @click="confirmTime">The date is right</button>
+        </div>
+        <table v-if="sheet" aria-label="Readings" :aria-busy="isBusy">
+          <thead>
+            <tr class="muted">
+              <th v-for="heading in ['Reading', 'Value', 'For', 'In the record', 'Before']" :key="heading" scope="col">
+                {{ heading }}
+              </th>
+              <td />
+            </tr>
+          </thead>
+          <tbody :key="sheet.time" :inert="sheet.time !== readings.time" @keydown.enter="toNextField">
+            <ReadingRow v-for="row in sheet.rows" :key="`${row.kind} ${row.name}`" :row="row" @answered="store" />
+          </tbody>
+        </table>
+      </div>
+      <WarningList :warnings="[...importNotes, ...(readings.outcome?.warnings ?? [])]" />
+      <p v-if="error ?? readings.job.error" class="notice bad" role="alert">{{ error ?? readings.job.error }}</p>
+    </PanelCard>
+    <ReadingsFolder />
+  </StepFrame>
 </template>
+
+<style scoped>
+table {
+  align-self: start;
+  border-collapse: collapse;
+}
+thead th {
+  padding-inline: 0 14px;
+  font-weight: 400;
+  text-align: left;
+}
+</style>
