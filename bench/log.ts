@@ -25,7 +25,19 @@ async function tenYears(example: keyof typeof MORNINGS): Promise<Row[]> {
     execFileSync(process.execPath, [CLI, ...words], { env: { ...process.env, HEADRACE_HOME: home }, stdio: 'pipe' });
   run('new', path, '--example', example);
   for (const date of dates)
-    run('dispatch', path, '--date', date, '--own', own, '--reason', 'Works downstream', '--save');
+    run(
+      'dispatch',
+      path,
+      '--date',
+      date,
+      '--end-value',
+      'none',
+      '--own',
+      own,
+      '--reason',
+      'Works downstream',
+      '--save',
+    );
 
   const { call, close } = createBackend({ home });
   await call('project.open', { path });
@@ -41,6 +53,7 @@ async function tenYears(example: keyof typeof MORNINGS): Promise<Row[]> {
     await call('project.open', { path });
     await call('log.list', { last: 60 });
   });
+  console.log(`${example}: the file takes ${(statSync(path).size / 1e6).toFixed(1)} MB.`);
   const rows: Row[] = [
     ['Save an entry', ...saving],
     ['Open the project and list the log', ...opening],
@@ -50,7 +63,6 @@ async function tenYears(example: keyof typeof MORNINGS): Promise<Row[]> {
     ['Close and back up', ...(await measure(1, () => call('log.save', sheets[0]).then(() => call('project.close'))))],
   ];
   await close();
-  console.log(`${example}: the file takes ${(statSync(path).size / 1e6).toFixed(1)} MB.`);
   return rows;
 }
 

@@ -9,6 +9,7 @@ import { renameInModel } from '../src/core/engine/model/renaming.ts';
 import { ruleSchema } from '../src/core/engine/rules/registry.ts';
 import { correctSeries } from '../src/core/base/series/correct.ts';
 import { fillSeries } from '../src/core/numerics/records/fill.ts';
+import { signOrder } from '../src/core/studies/operation/morning/order.ts';
 import { createBackend } from '../src/main/backend/backend.ts';
 import { loadExample } from '../src/main/store/examples.ts';
 import { createFile } from '../src/main/store/file.ts';
@@ -96,6 +97,11 @@ await call('floods.frequency', { request: { series: peaks.name } });
 await call('floods.levels', {
   request: { series: peaks.name, reservoir: 'Porce III', shapes: [flood.name], floods: 200 },
 });
+
+const morning = await call('morning.plan', { date: '2004-06-01', horizon: 7 });
+const { id: entry } = await call('log.save', { morning: signOrder(morning, { plan: 'rules', by: 'Day shift' }) });
+const corrections = [{ reservoir: 'Porce III', level: 670 }];
+await call('log.amend', { entry, by: 'Supervisor', reason: 'The gauge was misread', corrections });
 
 const edited = structuredClone((await call('model.get')).model);
 const renamed = choose(edited.elements, 'Porce III plant', 'element');

@@ -22,6 +22,17 @@ async function floodResults(call: ReturnType<typeof createBackend>['call']) {
   return JSON.parse(JSON.stringify(found, (_, value) => (typeof value === 'number' ? rounded(value) : value)));
 }
 
+/** Each entry with its amendments, and the order of its sheet. Nothing where the log is empty. */
+async function loggedMornings(call: ReturnType<typeof createBackend>['call']) {
+  const found = [];
+  for (const { number, date, reservoirs, amendments } of (await call('log.list', {})).entries) {
+    const { order } = (await call('log.open', { entry: number })).morning;
+    const outflows = order.dams.map(({ settings }) => settings[0].outflow);
+    found.push({ date, reservoirs, outflows, amendments: amendments.map(({ saved, ...amendment }) => amendment) });
+  }
+  return found.length > 0 ? found : undefined;
+}
+
 /** What a user would find in a project, and what running it gives. A copy is opened, since it may be migrated. */
 export async function observe(fixture: string, home: string) {
   const path = join(home, 'observed.headrace');
@@ -46,6 +57,7 @@ export async function observe(fixture: string, home: string) {
       renamed: model.elements.flatMap(({ name, uid }) => (uid ? { name, uid } : [])).at(0),
       floods: model.floods?.map(({ uid, ...flood }) => flood),
       floodResults: model.floods && (await floodResults(call)),
+      log: await loggedMornings(call),
       policies: model.policies.map((policy) => policy.name),
       version: { name, differences: (await call('versions.compare', { from: name })).length },
       search: { totals: (await call('search.get', { id })).values.map((column) => rounded(sum(column))) },

@@ -22,7 +22,10 @@ test('packing loses nothing', () => {
     text: fc.string(),
     numbers: fc.array(fc.double()),
     bulk: fc.float64Array(),
-    odd: fc.uint8Array(),
+    levels: fc.array(
+      fc.integer({ min: 205_000, max: 205_900 }).map((level) => level / 100),
+      { minLength: 5 },
+    ),
   });
   fc.assert(
     fc.property(value, (given) => void expect(unpack(pack(given))).toEqual({ ...given })),

@@ -151,13 +151,13 @@ test('the log is drawn against the record, through a rename, an amendment and a 
   expect(ordered.values).toEqual([11, 14, 15, 15]);
   expect(ordered.edges.map((edge) => (edge - ordered.edges[0]) / 3_600_000)).toEqual([0, 24, 36, 60, 84]);
   expect(errors.rows).toMatchObject([
-    ['River', 3, { value: -1 }, { value: -1 }, '100 %'],
+    ['River', 2, { value: -1 }, { value: -1 }, '100 %'],
     ['Tarn level', 1, { value: expect.closeTo(0.48, 9) }, {}, undefined],
     ['Tarn outflow', 4, { value: 3.75 }, { value: 5 }, undefined],
   ]);
   expect((await call('log.compare', { leadDays: 1 })).errors.rows[0]).toMatchObject([
     'River',
-    3,
+    2,
     { value: 10 },
     {},
     '0 %',

@@ -69,7 +69,7 @@ function energyTables({ plants, reservoirs, days }: MonthlyAccount): Table[] {
   };
   const asOrdered: Table = {
     name: 'Energy as ordered',
-    columns: [{ label: 'Reservoir' }, { label: 'Ordered', quantity: 'energy' }, { label: 'Days under an order' }],
+    columns: [{ label: 'Reservoir' }, { label: 'Ordered', quantity: 'energy' }, { label: 'Days counted' }],
     rows: ordered.map(({ name, orderedEnergy }) => [name, orderedEnergy.total, orderedEnergy.days]),
   };
   return plants.length > 0 ? [generated, ...(ordered.length > 0 ? [asOrdered] : [])] : [];
