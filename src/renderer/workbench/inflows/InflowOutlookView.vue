@@ -1,6 +1,7 @@
 <script setup lang="ts">
 /** An inflow outlook, from its data alone, so that the log shows it again as it was. */
 import { computed, ref } from 'vue';
+import { localDate } from '../../../core/base/notation.ts';
 import { isoDate } from '../../../core/base/time.ts';
 import { plural } from '../../../core/base/units.ts';
 import type { InflowOutlook } from '../../../core/inflows/ensembles.ts';
@@ -18,7 +19,7 @@ const recent = computed(() => (flow.value ? recentPanels(flow.value, outlook.edg
 const help = computed(() => {
   const { members, edges } = outlook;
   const hasMeans = edges[edges.length - 1] - edges[0] >= edges.length;
-  return `${plural(members, 'member')} from ${isoDate(edges[0])}.${hasMeans ? ' After a fortnight, the plot shows means over a week or a month.' : ''}`;
+  return `${plural(members, 'member')} from ${localDate(isoDate(edges[0]))}.${hasMeans ? ' After a fortnight, the plot shows means over a week or a month.' : ''}`;
 });
 </script>
 
@@ -37,7 +38,7 @@ const help = computed(() => {
       <TimeChart :panels="coming" />
       <ul aria-label="Sources">
         <li v-for="{ from, to, origin } in flow.parts" :key="from">
-          <strong>{{ isoDate(from) }} to {{ isoDate(to) }}</strong> {{ origin }}.
+          <strong>{{ localDate(isoDate(from)) }} to {{ localDate(isoDate(to)) }}</strong> {{ origin }}.
         </li>
       </ul>
     </template>
