@@ -29,3 +29,11 @@ export function clamp(value: number, lowest: number, highest: number): number {
 export function range(count: number): number[] {
   return Array.from({ length: count }, (_, index) => index);
 }
+
+/** The built-in `filter` makes an object of each value that it keeps, which for a million is 50 MB. */
+export function filterValues(values: Float64Array, isKept: (value: number) => boolean): Float64Array {
+  const kept = new Float64Array(values.length);
+  let count = 0;
+  for (let index = 0; index < values.length; index++) if (isKept(values[index])) kept[count++] = values[index];
+  return count === kept.length ? kept : kept.slice(0, count);
+}

@@ -3,7 +3,7 @@ import { SECONDS_PER_DAY, type Column, type FileStep } from './column.ts';
 
 const JUDGED = 20_000;
 
-export function commonest(numbers: readonly number[]): { value: number; share: number } {
+export function commonest(numbers: readonly number[] | Float64Array): { value: number; share: number } {
   const counts = new Map<number, number>();
   for (const number of numbers) counts.set(number, (counts.get(number) ?? 0) + 1);
   const [value, count] = [...counts].reduce(

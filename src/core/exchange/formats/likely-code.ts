@@ -1,5 +1,5 @@
 // Whether a number such as −999 or 9999 was measured, where the record has other values of its size.
-import { extent, range, sum } from '../../base/arrays.ts';
+import { extent, filterValues, range, sum } from '../../base/arrays.ts';
 import type { Track } from './column.ts';
 
 /** Fewer values say nothing of how a record moves. */
@@ -47,9 +47,9 @@ function judgeRuns(suspect: number, record: Float64Array): Side[][] {
 /** How many values would be exactly the suspect by chance: their density near it, times their resolution. */
 function expectedHits(suspect: number, others: Float64Array): number {
   const width = Math.abs(suspect) / 2;
-  const near = others.filter((value) => Math.abs(value - suspect) <= width / 2);
+  const near = filterValues(others, (value) => Math.abs(value - suspect) <= width / 2);
   const scale = 10 ** (String(suspect).split('.').at(1)?.length ?? 0);
-  const asRound = near.filter((value) => Math.abs(value * scale - Math.round(value * scale)) < 1e-6);
+  const asRound = filterValues(near, (value) => Math.abs(value * scale - Math.round(value * scale)) < 1e-6);
   return asRound.length / (width * scale);
 }
 
@@ -62,11 +62,11 @@ function chanceOfHits(hits: number, expected: number): number {
 /** `suspects` are all the usual codes that the tracks hold. None of them is evidence for another. */
 export function judgeSuspect(suspect: number, suspects: ReadonlySet<number>, tracks: readonly Track[]): Verdict {
   const records = tracks.map((track) =>
-    inTimeOrder(track).filter((value) => value === suspect || !(Number.isNaN(value) || suspects.has(value))),
+    filterValues(inTimeOrder(track), (value) => value === suspect || !(Number.isNaN(value) || suspects.has(value))),
   );
   const all = new Float64Array(sum(records.map(({ length }) => length)));
   records.reduce((offset, record) => (all.set(record, offset), offset + record.length), 0);
-  const others = all.filter((value) => value !== suspect);
+  const others = filterValues(all, (value) => value !== suspect);
   if (others.length < FEWEST_OTHERS) return 'doubtful';
   const runs = records.flatMap((record) => judgeRuns(suspect, record));
   const mostly = (test: (sides: Side[]) => boolean): boolean => runs.filter(test).length > runs.length / 2;

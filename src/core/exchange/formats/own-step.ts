@@ -1,5 +1,5 @@
 // A column of values under a day apart, as a series at the file's own times.
-import { extent } from '../../base/arrays.ts';
+import { extent, sum } from '../../base/arrays.ts';
 import { InputError } from '../../base/errors.ts';
 import {
   describeResolution,
@@ -36,7 +36,10 @@ const HOLE = 10;
 
 /** The commonest spacing, in seconds, and whether every time lies a whole number of them from the others. */
 function findSpacing(tracks: readonly Track[], stated?: FileStep): { usual: number; isRegular: boolean } {
-  const spacings = tracks.flatMap(({ times }) => Array.from(times.subarray(1), (time, at) => time - times[at]));
+  const spacings = new Float64Array(sum(tracks.map(({ times }) => Math.max(times.length - 1, 0))));
+  let filled = 0;
+  for (const { times } of tracks)
+    for (let at = 1; at < times.length; at++) spacings[filled++] = times[at] - times[at - 1];
   const alone = { value: stated?.unit === 'second' ? stated.count : MINUTE, share: Number(stated !== undefined) };
   const { value: usual, share } = spacings.length > 0 ? commonest(spacings) : alone;
   let run = 0;
@@ -67,7 +70,7 @@ function irregularEdges(tracks: readonly Track[], usual: number, isReading: bool
     edges.push(time);
     if (!atEnd && isHole(after)) edges.push(time + lengthLike(before));
   });
-  return Float64Array.from(edges, (time) => Math.round(1000 * time));
+  return new Float64Array(edges).map((time) => Math.round(1000 * time));
 }
 
 /** In place. An amount becomes its mean rate over the true length of its step. */

@@ -1,10 +1,10 @@
-import { mean, range } from '../../base/arrays.ts';
-import { firstTick, isTimed, memberName, tickIndex, type AnySeries } from '../../base/series.ts';
+import { filterValues, mean, range } from '../../base/arrays.ts';
+import { firstTick, isTimed, memberName, placeAmong, tickIndex, type AnySeries } from '../../base/series.ts';
 import { calendarIn, civilDate, type TimeZone } from '../../base/time.ts';
 import { quantileOfSorted, standardDeviation } from './summary.ts';
 
 export function present(values: Float64Array): Float64Array {
-  return values.filter((value) => !Number.isNaN(value));
+  return filterValues(values, (value) => !Number.isNaN(value));
 }
 
 /** The values of a member, with gaps in place of those that were filled in. */
@@ -74,16 +74,21 @@ function plainSpread(pooled: Float64Array): Spread {
 }
 
 function weightedSpread(pooled: Float64Array, weightAt: (index: number) => number): Spread {
-  const order = range(pooled.length)
-    .filter((index) => !Number.isNaN(pooled[index]))
-    .sort((a, b) => pooled[a] - pooled[b]);
-  const weigh = (term: (value: number) => number): number =>
-    order.reduce((total, index) => total + weightAt(index) * term(pooled[index]), 0);
+  const sorted = present(pooled).sort();
+  // The weight of equal values is gathered at the last of them.
+  const weights = new Float64Array(sorted.length);
+  for (let index = 0; index < pooled.length; index++)
+    if (!Number.isNaN(pooled[index])) weights[placeAmong(sorted, pooled[index])] += weightAt(index);
+  const weigh = (term: (value: number) => number): number => {
+    let total = 0;
+    for (let place = 0; place < sorted.length; place++) total += weights[place] * term(sorted[place]);
+    return total;
+  };
   const whole = weigh(() => 1);
   const average = weigh((value) => value) / whole;
   const at = (fraction: number): number => {
     let below = 0;
-    return pooled[order.find((index) => (below += weightAt(index)) >= fraction * whole) ?? -1] ?? NaN;
+    return sorted[weights.findIndex((weight) => (below += weight) >= fraction * whole)] ?? NaN;
   };
   return { mean: average, standardDeviation: Math.sqrt(weigh((value) => (value - average) ** 2) / whole), at };
 }

@@ -84,7 +84,8 @@ export function readIrregular(stored: Stored): Block {
   const minutes = values.integers(0, count, stride);
   // The header repeats the last time, or rather the last word but one, which is that time only for plain singles.
   const echo = header.integer(IRREGULAR.echo);
-  check(count === 0 || echo === minutes[count - 1] || echo === values.integer(count * stride - 2), MISCOUNTED);
+  const isEchoed = (): boolean => echo === minutes[count - 1] || echo === values.integer(count * stride - 2);
+  check(count === 0 ? values.bytes.every((byte) => byte === 0) : isEchoed(), MISCOUNTED);
   const start = (JULIAN_ZERO + header.integer(IRREGULAR.julian)) * SECONDS_PER_DAY;
   check(start === irregularSpan(pathname).start, 'its pathname and its header give different dates');
   return {

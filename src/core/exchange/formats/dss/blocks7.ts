@@ -13,7 +13,7 @@ import {
   WEEK,
 } from './intervals.ts';
 import { check, Uncertainty, valueWidth, type Block, type PairedData } from './records.ts';
-import { placesOfRepeats, type Words } from './words.ts';
+import { atPlaces, placesOfRepeats, type Words } from './words.ts';
 
 export interface Stored {
   readonly pathname: string;
@@ -67,8 +67,11 @@ function readContents(stored: Stored, first: number): Omit<Block, 'times' | 'off
   check(count > 0 && (width === 1 || width === 2), MISCOUNTED);
   const places = unpack(header, VALUES, secondHeader, count);
   const distinct = area.values(first, length / width, width);
+  // A run of equal values is stored once, so two in a row betray a stretch of the file that was wiped.
+  const isWiped = (value: number, at: number): boolean => value === 0 && Object.is(value, distinct[at - 1]);
+  check(header.integer(VALUES.packing) !== PACKING.repeats || !distinct.some(isWiped), 'some of its values are wiped');
   const [unit = '', type = '', zone = ''] = headerTexts(header, SERIES.text);
-  const contents = { values: Float64Array.from(places, (place) => distinct[place]), unit, type, zone };
+  const contents = { values: atPlaces(distinct, places), unit, type, zone };
   if (header.integer(QUALITY.length) === 0 && header.integer(QUALITY.width) === 0) return contents;
   const bitsUsed = header.integer(VALUES.packing) === PACKING.repeats ? Math.ceil(count / 32) : 0;
   const flagPlaces = unpack(header, QUALITY, secondHeader.part(bitsUsed, secondHeader.length - bitsUsed), count);

@@ -1,6 +1,6 @@
 // The compression of regular series in version 6: repeats, differences from a base, and three significant digits.
 import { check, Uncertainty } from './records.ts';
-import { asWritten, decimal, placesOfRepeats, withoutMissingCode, Words } from './words.ts';
+import { asWritten, atPlaces, decimal, placesOfRepeats, withoutMissingCode, Words } from './words.ts';
 
 const METHODS = { repeats: 1, differences: 2, digits: 4 };
 /** Places of bytes in the compression header. Each of its sections begins with a letter. */
@@ -57,5 +57,5 @@ export function decompress(stored: {
     const code = (at: number): number => values.bytes[at] + (size === 2 ? 256 * values.bytes[at + 1] : 0);
     unpacked = new Float64Array(distinct).map((_, at) => read(code(at * size)));
   }
-  return places ? Float64Array.from(places, (place) => unpacked[place]) : unpacked;
+  return places ? atPlaces(unpacked, places) : unpacked;
 }

@@ -127,7 +127,7 @@ export function irregularSpan(pathname: string): { start: number; end: number; i
 /** From counts of `unit` seconds since the start of their block. */
 export function irregularTimes(pathname: string, counts: Int32Array, unit: number): Float64Array {
   const { start, end } = irregularSpan(pathname);
-  const times = Float64Array.from(counts, (count) => start + count * unit);
+  const times = new Float64Array(counts).map((count) => start + count * unit);
   const areSound = times.every((time, at) => time >= (times[at - 1] ?? start) && time <= end);
   check(areSound, 'its times are out of order, or outside their block');
   return times;

@@ -61,8 +61,9 @@ export function check(isSound: boolean, damage: string): asserts isSound {
 
 /** The areas of a record follow one another, so each address and length is vouched for by the next address. */
 export function checkAdjoining(areas: readonly (readonly [address: number, length: number])[]): void {
-  const adjoin = areas.every(
-    ([address, length], at) => length >= 0 && (at === 0 || address === areas[at - 1][0] + areas[at - 1][1]),
+  const placed = areas.filter(([address, length]) => address !== 0 || length !== 0);
+  const adjoin = placed.every(
+    ([address, length], at) => length >= 0 && (at === 0 || address === placed[at - 1][0] + placed[at - 1][1]),
   );
   check(adjoin, 'its parts are not where its header says');
 }

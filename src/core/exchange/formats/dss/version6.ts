@@ -27,7 +27,10 @@ const placeOnDisk = (address: number): number => address - 1 + Math.floor((addre
 
 function fetchFrom(disk: Words): Fetch {
   return (address, count) => {
-    check(address > 0 && count >= 0 && placeOnDisk(address + count - 1) < disk.length, 'an address is out of bounds');
+    check(
+      (address > 0 || count === 0) && count >= 0 && placeOnDisk(address + count - 1) < disk.length,
+      'an address is out of bounds',
+    );
     const bytes = new Uint8Array(4 * count);
     for (let done = 0; done < count;) {
       const run = Math.min(count - done, USED - ((address + done - 1) % USED));

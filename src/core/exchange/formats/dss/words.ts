@@ -82,6 +82,10 @@ export class Words {
   }
 }
 
+export function atPlaces(stored: Float64Array, places: Int32Array): Float64Array {
+  return new Float64Array(places.length).map((_, at) => stored[places[at]]);
+}
+
 /** For each of `count` places, which stored value it holds. A bit that is set repeats the value before. */
 export function placesOfRepeats(bits: Words, count: number): Int32Array {
   check(count > 0 && count <= 32 * bits.length && (bits.bytes[0] & 1) === 0, 'its list of repeated values is broken');

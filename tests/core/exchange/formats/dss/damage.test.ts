@@ -2,7 +2,7 @@ import { beforeAll, describe, expect, test } from 'vitest';
 import { InputError } from '../../../../../src/core/base/errors.ts';
 import { inspectReading } from '../../../../../src/core/exchange/formats/inspect.ts';
 import { seedRandom, uniform } from '../../../../../src/core/numerics/statistics/random.ts';
-import { regularBlocks, writeDssWithMap, type Written } from '../../../../support/dss.ts';
+import { regularBlocks, writeDss, writeDssWithMap, type Written } from '../../../../support/dss.ts';
 import { loadReader, open, read } from './support.ts';
 
 beforeAll(loadReader);
@@ -106,4 +106,11 @@ describe.each([7, 6])('a damaged file of version %i', (version) => {
     for (let length = 4; length < bytes.length - 512; length += 97)
       expect(() => read(bytes.subarray(0, length))).toThrow(/damaged: it is cut short/);
   });
+});
+
+test('compressed values of version 7 that were wiped are refused', () => {
+  const bytes = writeDss(7, regularBlocks('/R/DAM/FLOW//1Day//', '2020-01-02T00:00', 86_400, values));
+  const singles = new Float32Array(bytes.buffer);
+  singles.fill(0, singles.indexOf(14.5), singles.indexOf(16.5));
+  expect(() => read(bytes)).toThrow(/damaged at .*wiped/);
 });
