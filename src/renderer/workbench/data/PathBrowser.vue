@@ -129,7 +129,7 @@ function describe({ kind, note }: CatalogueEntry): string {
               />
             </td>
             <td v-for="{ part } in shownParts" :key="part" translate="no">{{ entry.parts[part] }}</td>
-            <td class="help">{{ describe(entry) }}</td>
+            <td class="help holds">{{ describe(entry) }}</td>
           </tr>
         </tbody>
       </table>
@@ -147,9 +147,12 @@ function describe({ kind, note }: CatalogueEntry): string {
 .paths {
   max-height: 340px;
 }
+.holds {
+  white-space: nowrap;
+}
 .part {
   width: 100%;
-  min-width: 96px;
+  min-width: 104px;
   font-weight: normal;
 }
 </style>
