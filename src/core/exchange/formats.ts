@@ -1,5 +1,5 @@
 /** Reading and writing data files. */
-export type { CatalogueEntry } from './formats/catalogue.ts';
+export { PATH_PARTS, pathFilter, type CatalogueEntry } from './formats/catalogue.ts';
 export { columnLetter } from './formats/cells/sheet.ts';
 export { madeUpModels, readClimateModels, rowsOfModels } from './formats/climate-table.ts';
 export type { Column, ColumnRole, TableLayout } from './formats/column.ts';

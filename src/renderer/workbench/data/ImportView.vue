@@ -11,6 +11,7 @@ import ContinuationNotice from './ContinuationNotice.vue';
 import { useData } from './data-store.ts';
 import ImportColumns from './ImportColumns.vue';
 import OverlapNotice from './OverlapNotice.vue';
+import PathBrowser from './PathBrowser.vue';
 import ReadingOptions from './ReadingOptions.vue';
 import ReplacementNotice from './ReplacementNotice.vue';
 import TableOffer from './TableOffer.vue';
@@ -83,6 +84,7 @@ const outcome = computed(() => {
       </button>
     </div>
     <ContinuationNotice />
+    <PathBrowser v-if="data.preview?.catalogue.length && !data.choices.asBefore" :catalogue="data.preview.catalogue" />
     <ReplacementNotice v-if="data.preview?.columns.length" :columns="data.preview.columns" />
     <OverlapNotice v-if="data.preview" :columns="data.preview.columns" />
     <WarningList :warnings="data.preview?.warnings ?? []" label="Notes on the reading" />
