@@ -84,5 +84,5 @@ test('today’s releases cannot be asked for until today’s date is known', asy
   await expect(button(page, 'Decide the releases')).toBeHidden();
   letThrough();
   await expect(button(page, 'Decide the releases')).toBeVisible();
-  expect(await page.getByRole('textbox', { name: 'Date' }).inputValue()).toBe('1998-01-01');
+  expect(await page.getByRole('textbox', { name: 'Date' }).inputValue()).toBe('1997-07-01');
 });

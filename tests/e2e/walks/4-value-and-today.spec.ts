@@ -69,7 +69,8 @@ test('GERD: what a seasonal forecast is worth, on the example and on the real re
 test('Saguenay: today’s release, from this morning’s levels', async ({ app }) => {
   const page = await app.open({ example: 'saguenay' });
   await goTo(page, 'Today');
-  await expect(page.getByRole('textbox', { name: 'Date' })).toHaveValue('2017-01-01');
+  await expect(page.getByRole('textbox', { name: 'Date' })).toHaveValue('2016-04-20');
+  await enter(page, 'Date', '2017-01-01');
   writeFileSync(`${app.folder}/levels.csv`, 'Reservoir,Level (m)\nLac-Manouane,492\nPasses-Dangereuses,430\n');
   await app.pickFile(() => button(page, 'Import levels…').click(), `${app.folder}/levels.csv`);
   await expect(page.getByLabel('Level of Passes-Dangereuses')).toHaveValue('430');
