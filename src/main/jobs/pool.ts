@@ -46,9 +46,16 @@ export function defaultWorkerCount(): number {
   return Math.min(threadBudget().threads - 2, cores > 4 ? cores - 1 : cores);
 }
 
+/** Left to itself, each thread lets over 100 MB more of short-lived garbage gather while it reads a long file. */
+const YOUNG_HEAP = { maxYoungGenerationSizeMb: 48 };
+
 /** Threads start when first needed. Unless `keepWarm`, they end after a minute without work, freeing their memory. */
 export function createPool(script: string, maxWorkers: number, keepWarm = false): Pool {
-  const pool = workerpool.pool(script, { workerType: 'thread', maxWorkers });
+  const pool = workerpool.pool(script, {
+    workerType: 'thread',
+    maxWorkers,
+    workerThreadOpts: { resourceLimits: YOUNG_HEAP },
+  });
   let running = 0;
   let idleTimer: NodeJS.Timeout | undefined;
 
