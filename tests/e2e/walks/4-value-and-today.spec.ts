@@ -78,6 +78,8 @@ test('Saguenay: today’s release, from this morning’s levels', async ({ app }
   await button(page, 'Store, and go on').click();
   await expect(page.getByRole('alert')).toContainText('outside the table');
   await enter(page, 'Level of Lac-Saint-Jean', '99.5');
+  await button(page, 'Store, and go on').click();
+  await expect(page.getByRole('row', { name: /^Level of Lac-Saint-Jean.*Entered/ })).toBeVisible();
   await button(page, '3. Plan').click();
   const plan = (name: string) => page.getByRole('radiogroup', { name: 'Plan' }).getByRole('region', { name });
   await expect(plan('Rules')).toContainText('Lac-Saint-Jean: 1100 m³/s');
