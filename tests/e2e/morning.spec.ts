@@ -12,8 +12,8 @@ test('a dam with no plant gets the rules’ plan, and an own plan becomes an ord
 
   // The answer follows the keys, before the cell is left.
   const first = page.getByRole('textbox', { name: /^Release of John Martin from/ }).first();
-  await first.pressSequentially('4000');
-  await expect(plan('Yours').getByRole('note')).toContainText('releases 4000 cfs, where “Channel at Lamar” allows');
+  await first.pressSequentially('9000');
+  await expect(plan('Yours').getByRole('note')).toContainText('releases 9000 cfs, where “Channel at Lamar” allows');
   await expect(page.getByRole('row', { name: /^Above “Channel at Lamar/ })).toBeVisible();
   await expectTidy(page);
   await page.keyboard.press('Control+Enter');
@@ -31,7 +31,7 @@ test('a dam with no plant gets the rules’ plan, and an own plan becomes an ord
   await expect(page.getByRole('alert')).toContainText('the outlook changed');
   await expect(button(page, 'Issue the order')).toBeDisabled();
   await button(page, 'Look at the plan again').click();
-  await expect(plan('Yours')).toContainText('4000 cfs');
+  await expect(plan('Yours')).toContainText('9000 cfs');
   await page.keyboard.press('Control+Enter');
   await enter(page, 'Issued by', 'Desk');
   await button(page, 'Issue the order').click();

@@ -1,5 +1,6 @@
 /** A release order as it is read at the dam: a table for each, on one printed page. */
-import { plainColumns, type Cell, type Column, type Table } from '../../../base/tables.ts';
+import { clamp, sum } from '../../../base/arrays.ts';
+import { plainColumns, type Cell, type Column, type Row, type Table } from '../../../base/tables.ts';
 import { describeInstant, isoTime, type Instant } from '../../../base/time.ts';
 import { formatQuantity, formatShown, withUnit, type Units } from '../../../base/units.ts';
 import { definitionTable, markup, page, reportTable, type Content } from '../../../exchange/reports.ts';
@@ -7,6 +8,12 @@ import { PLAN_PHRASES } from './order.ts';
 import { thresholdsTable } from './plan-tables.ts';
 import type { MorningSheet } from './sheet.ts';
 import { isAnswered, netRelease, type DamSetting, type ReleaseOrder } from './sheet-plan.ts';
+
+/** "Unit 1 to 4", where the two share all but their numbers. */
+function describeRange(first: string, last: string): string {
+  const stem = /^.* (?=\d+$)/.exec(first)?.[0] ?? '';
+  return `${first} to ${last.startsWith(stem) ? last.slice(stem.length) : last}`;
+}
 
 /** Neighbours that stand alike are told together, as in "1 to 3: 2.5; 4: 1; the rest shut". */
 function describeEach(items: readonly { name: string; shown: string }[], idle: string): string {
@@ -19,7 +26,9 @@ function describeEach(items: readonly { name: string; shown: string }[], idle: s
   const active = runs.filter(({ shown }) => shown !== '0');
   if (active.length === 0) return idle;
   if (items.length === 1) return active[0].shown;
-  const told = active.map(({ first, last, shown }) => `${first === last ? first : `${first} to ${last}`}: ${shown}`);
+  const told = active.map(
+    ({ first, last, shown }) => `${first === last ? first : describeRange(first, last)}: ${shown}`,
+  );
   return [...told, ...(active.length < runs.length ? [`the rest ${idle}`] : [])].join('; ');
 }
 
@@ -38,26 +47,26 @@ const describeLoads = (loads: readonly { name: string; power: number }[], units:
     'stopped',
   );
 
-/** The share by which a setting that follows the rules may drift before it is ordered anew. */
-const DRIFT = 0.01;
+/** The shares by which a setting may drift before it is ordered anew. Loads drift with the head at a steady flow. */
+const DRIFT = { flow: 0.01, load: 0.03, entry: 1e-4 };
 
 function isAlike(a: DamSetting, b: DamSetting): boolean {
-  const numbers = (setting: DamSetting): number[] => [
-    netRelease(setting),
-    setting.spill,
-    ...setting.outlets.flatMap(({ flow, openings = [] }) => [flow, ...openings]),
-    ...setting.plants.flatMap(({ power, units = [] }) => [power, ...units.map((unit) => unit.power)]),
-  ];
-  const others = numbers(b);
-  // What the operator entered is ordered as it stands.
-  const isEntered = a.setBy.ruleId === '';
-  const isSameEntry = [netRelease, ({ power = NaN }: DamSetting) => power || NaN].some(
-    (read) => Math.abs(read(a) - read(b)) <= 1e-4 * Math.abs(read(a)),
-  );
+  function isWithin(share: number, read: (setting: DamSetting) => number[]): boolean {
+    const others = read(b);
+    return read(a).every((value, index) => Math.abs(value - others[index]) <= share * Math.abs(value) + 1e-6);
+  }
+  // What the operator entered is ordered as it stands, whether that is a flow or a power.
+  const isSameEntry =
+    isWithin(DRIFT.entry, (setting) => [netRelease(setting)]) ||
+    (Boolean(a.power) && isWithin(DRIFT.entry, ({ power = 0 }) => [power]));
   return (
     a.setBy.name === b.setBy.name &&
-    (!isEntered || isSameEntry) &&
-    numbers(a).every((value, index) => Math.abs(value - others[index]) <= DRIFT * Math.abs(value) + 1e-6)
+    (a.setBy.ruleId !== '' || isSameEntry) &&
+    isWithin(DRIFT.flow, (setting) => [netRelease(setting), setting.spill]) &&
+    isWithin(DRIFT.flow, ({ outlets }) => outlets.flatMap(({ flow, openings = [] }) => [flow, ...openings])) &&
+    isWithin(DRIFT.load, ({ plants }) =>
+      plants.flatMap(({ power, units = [] }) => [power, ...units.map((unit) => unit.power)]),
+    )
   );
 }
 
@@ -131,7 +140,7 @@ export function orderText(sheet: MorningSheet): OrderText {
     notices: isAnswered(answer) ? [...answer.broken, ...answer.differences] : [],
     thresholds: thresholdsTable(sheet, order.plan),
     note: [
-      'Flows and levels are for the mean of the forecast. A row holds until the next, to within 1 %.',
+      'Flows and levels are for the mean of the forecast. A row holds until the next, to within 1 % of a flow or an opening and 3 % of a load.',
       settings.some(({ outlets }) => outlets.some(({ openings }) => openings)) &&
         'An opening that follows from a flow passes it at the level at which its row begins: move it as the level moves.',
       settings.some(({ pumped }) => pumped) && 'A negative release is pumped into the lake.',
@@ -141,28 +150,39 @@ export function orderText(sheet: MorningSheet): OrderText {
   };
 }
 
-/** Beyond this many rows, the type is made smaller to keep to the page. */
-const ROOMY_ROWS = 28;
+/** Lines that a page holds, and characters that a paragraph's line or a cell's does. */
+const ROOM = { lines: 31, paragraph: 110, cell: 40 };
+const SMALLEST_ZOOM = 0.6;
+
+/** A long order is set smaller to keep to the page. Smaller type also wraps less, hence the power below 1. */
+function zoomToFit({ facts, dams, notices, thresholds, note }: OrderText): number {
+  const paragraphs = [...facts.map(([, text]) => text), ...notices, ...dams.map(({ start }) => start), note];
+  const linesOfRow = (row: Row): number =>
+    Math.ceil(Math.max(1, ...row.map((cell) => (typeof cell === 'string' ? cell.length : 0))) / ROOM.cell);
+  const lines =
+    sum(paragraphs.map(({ length }) => Math.ceil(length / ROOM.paragraph))) +
+    sum([thresholds, ...dams.map(({ table }) => table)].map(({ rows }) => 4 + sum(rows.map(linesOfRow))));
+  return clamp((ROOM.lines / lines) ** 0.75, SMALLEST_ZOOM, 1);
+}
 
 export function orderPage(sheet: MorningSheet): { name: string; html: string } {
-  const { title, facts, dams, notices, thresholds, note } = orderText(sheet);
-  const rowCount = [thresholds, ...dams.map(({ table }) => table)].reduce((all, { rows }) => all + rows.length + 3, 0);
+  const text = orderText(sheet);
+  const { title, facts, dams, notices, thresholds, note } = text;
   const body: Content = [
     definitionTable(facts),
-    notices.map((text) => markup`<p class="notice">${text}</p>`),
+    notices.map((notice) => markup`<p class="notice">${notice}</p>`),
     dams.map(({ table, start }) => markup`<h3>${table.name}</h3><p>${start}</p>${reportTable(table, sheet.units)}`),
     markup`<p class="quiet">${note}</p><h3>${thresholds.name}</h3>`,
     thresholds.rows.length > 0 ? reportTable(thresholds, sheet.units) : markup`<p>${thresholds.note}</p>`,
     markup`<p class="quiet">Received by ______________________ at ______________</p>`,
   ];
-  const zoom = Math.max(0.6, Math.min(1, Math.sqrt(ROOMY_ROWS / rowCount))).toFixed(2);
   const time = isoTime(sheet.time, sheet.timeZone).slice(0, 16);
   return {
     name: `${sheet.project} release order ${time.replace('T', ' ').replace(':', '')}`,
     html: page(
       title,
       `For ${describeInstant(sheet.time, sheet.timeZone)}, under the rules ${sheet.rulesFingerprint.slice(0, 8)}`,
-      markup`<div style="zoom: ${zoom}">${body}</div>`,
+      markup`<div style="zoom: ${zoomToFit(text).toFixed(2)}">${body}</div>`,
     ),
   };
 }

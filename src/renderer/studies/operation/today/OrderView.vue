@@ -1,11 +1,10 @@
 <script setup lang="ts">
 /** A release order as it is printed. It reads nothing but its props. */
 import { computed } from 'vue';
-import { orderText, type MorningSheet } from '../../../../core/studies/operation/index.ts';
+import { orderPage, orderText, type MorningSheet } from '../../../../core/studies/operation/index.ts';
 import DataTable from '../../../ui/controls/DataTable.vue';
 import PanelCard from '../../../ui/controls/PanelCard.vue';
 import DocumentButton from '../../../ui/runs/DocumentButton.vue';
-import { orderPage } from '../../../../core/studies/operation/index.ts';
 
 /** Only an order that has been issued can be printed. */
 const props = defineProps<{ sheet: MorningSheet; isIssued?: boolean }>();
@@ -36,6 +35,9 @@ dl {
   grid-template-columns: max-content 1fr;
   gap: 2px 12px;
   margin: 0;
+}
+:deep(td:first-child) {
+  white-space: nowrap;
 }
 dd {
   margin: 0;
