@@ -14,6 +14,7 @@ import { enforceLimit } from './limits.ts';
 import { openFile, type OpenedFile } from './open.ts';
 import { withOrigins } from './origin.ts';
 import { findBlocks, turnedIfDatesRunAcross } from './table/find-axes.ts';
+import { withGridNames } from './table/stacked-grids.ts';
 import { readBlock, type Table } from './table/table.ts';
 import { requireUnit } from './units.ts';
 
@@ -41,7 +42,9 @@ export function createContext(hints: Hints): ReadingContext & { readonly warning
 
 function readSheet(original: Sheet, context: ReadingContext): Table[] {
   const turned = context.hints.dateColumns?.length ? undefined : turnedIfDatesRunAcross(original.rows);
-  const sheet = turned ? { ...original, rows: turned, percentColumns: undefined } : original;
+  const sheet = turned
+    ? { ...original, rows: turned, percentColumns: undefined }
+    : { ...original, rows: withGridNames(original.rows) ?? original.rows };
   const tables = findBlocks(sheet.rows, context.hints).flatMap((block) => readBlock(sheet, block, context));
   return turned
     ? tables.map(({ layout, columns }) => ({
@@ -170,7 +173,8 @@ export function applyHints(columns: readonly Column[], hints: Hints): Column[] {
   });
 }
 
-function explainNothingFound({ sheets }: OpenedFile, dated: boolean): string {
+function explainNothingFound({ sheets, tables }: OpenedFile, dated: boolean): string {
+  if (tables.length > 0) return 'No time series was found: the file holds only tables, such as ratings (--tables).';
   if (sheets.length === 0 || dated) return 'No time series was found: there are no numbers beside the dates.';
   const lines = sheets
     .flatMap(({ rows }) => rows.slice(0, 1000))
@@ -179,6 +183,15 @@ function explainNothingFound({ sheets }: OpenedFile, dated: boolean): string {
   if (lines.length === 0) return 'The file is empty.';
   if (lines.length === 1) return `No time series was found: there are no rows of data below ${quote(lines[0])}.`;
   return `No time series was found: no column holds dates. The table begins ${quote(lines[0])}, ${quote(lines[1])}. If one does, name it (--date-columns). If one counts hours from the start of an event, say when that was (--starts-at).`;
+}
+
+function refuseHeaderPastEnd({ sheets }: OpenedFile, { headerRow = 0 }: Hints): void {
+  if (headerRow === 0 || sheets.length === 0) return;
+  const last = Math.max(...sheets.map(({ rows }) => rows.findLastIndex((row) => rowText(row) !== '') + 1));
+  if (headerRow >= last)
+    throw new InputError(
+      `The headings are said to be in row ${headerRow}, but the ${sheets.length > 1 ? 'longest sheet' : 'table'} ends at row ${last}, so no values are below them (--header-row).`,
+    );
 }
 
 function findLevelTables({ sheets }: OpenedFile, context: ReadingContext): LevelTable[] {
@@ -200,6 +213,7 @@ export function readOpenedFile(
   onProgress?: OnProgress,
 ): Reading {
   enforceLimit('series', file.series.length);
+  refuseHeaderPastEnd(file, context.hints);
   const levelTables = context.hints.startsAt === undefined ? findLevelTables(file, context) : [];
   const tables = file.sheets.flatMap((sheet, index) => {
     onProgress?.(OPENED + ((1 - OPENED) * index) / file.sheets.length);
