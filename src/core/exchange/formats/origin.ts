@@ -3,7 +3,7 @@ import type { ReadAs } from '../../base/series.ts';
 import type { Column, TableLayout } from './column.ts';
 import { withoutDates } from './file-names.ts';
 
-export const HEADINGS_REMEMBERED = 50;
+const HEADINGS_REMEMBERED = 50;
 
 const DATE_ORDERS = { dmy: '(day first)', mdy: '(month first)', ymd: '(year first)' };
 
