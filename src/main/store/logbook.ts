@@ -8,7 +8,7 @@ import { holdToLimit } from './limits.ts';
 import { pack, unpack } from './packing.ts';
 import { inTurn, type Steps } from './steps.ts';
 
-export interface LogRecord {
+interface LogRecord {
   /** From 1, with no gaps. */
   readonly id: number;
   /** ISO time. */

@@ -26,7 +26,7 @@ export interface Track {
   readonly high?: readonly number[];
 }
 
-export interface Hindsight {
+interface Hindsight {
   readonly panels: readonly { readonly name: string; readonly quantity: Quantity; readonly tracks: readonly Track[] }[];
   readonly errors: Table;
 }
