@@ -15,7 +15,7 @@ import PanelCard from '../../../ui/controls/PanelCard.vue';
 import { describeExports } from '../../../ui/export/subject.ts';
 import { displayAs } from '../../../ui/stores/display.ts';
 import { useProject } from '../../../ui/stores/project.ts';
-import MorningSheetView from '../today/MorningSheetView.vue';
+import MorningSheetView from '../sheet/MorningSheetView.vue';
 import AmendmentForm from './AmendmentForm.vue';
 
 const props = defineProps<{ entry: LogEntry; morning: MorningSheet }>();

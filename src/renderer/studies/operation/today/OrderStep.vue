@@ -12,7 +12,7 @@ import DataTable from '../../../ui/controls/DataTable.vue';
 import PanelCard from '../../../ui/controls/PanelCard.vue';
 import WarningList from '../../../ui/controls/WarningList.vue';
 import { useLoop } from './loop.ts';
-import OrderView from './OrderView.vue';
+import OrderView from '../sheet/OrderView.vue';
 import { useOptimised, usePlan } from './plan-store.ts';
 import StepFrame from './StepFrame.vue';
 

@@ -10,7 +10,7 @@ import { useProject } from '../../../ui/stores/project.ts';
 import { useDispatch, useToday } from '../store.ts';
 import OwnPlanGrid from './OwnPlanGrid.vue';
 import { useOptimised, usePlan } from './plan-store.ts';
-import PlanAnswers from './PlanAnswers.vue';
+import PlanAnswers from '../sheet/PlanAnswers.vue';
 import StepFrame from './StepFrame.vue';
 
 const [project, navigation, dispatch, today] = [useProject(), useNavigation(), useDispatch(), useToday()];
