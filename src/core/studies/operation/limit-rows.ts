@@ -12,7 +12,8 @@ import { limitedElements, type Limit } from './limit.ts';
 import { quantityOfLimit } from './limits.ts';
 import { daysBetweenSteps } from './limit-readings.ts';
 import type { Readings } from './readings.ts';
-import type { StepRows, StepSetting, Variables } from './step-rows.ts';
+import type { StepRows } from './step-rows.ts';
+import type { StepSetting, Variables } from './step-work.ts';
 
 /** The forecast error of a reservoir's local inflow in the first step: hm³ below and above the mean, at 10 % and 90 %. */
 export type InflowError = readonly [drier: number, wetter: number];

@@ -1,7 +1,7 @@
 /** What the simulator does either one way or the other, and a linear programme would blend. */
 import { DAY_VOLUME } from '../../../base/units.ts';
 import { constant, minus, plus, single, times, type Expression } from '../../../numerics/linear-programming.ts';
-import type { StepSetting } from '../step-rows.ts';
+import type { StepSetting } from '../step-work.ts';
 import type { Commitment, StepBuilder } from './commitment.ts';
 
 export interface Lift {
