@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { existsSync } from 'node:fs';
+import { existsSync, globSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
 import metadata from '../../package.json' with { type: 'json' };
@@ -7,7 +7,7 @@ import { commandLines, PAGES, readPage } from '../../scripts/manual/pages.ts';
 import { OFFERED } from '../../src/core/exchange/formats/registry.ts';
 import { program } from '../../src/main/hosts/cli/program.ts';
 import { PACKAGE_FOLDER } from '../../src/main/locations.ts';
-import { anchorFor } from '../../src/renderer/shell/manual/markdown.ts';
+import { anchorFor, readContents } from '../../src/renderer/shell/manual/markdown.ts';
 
 const leaves = (command: Command): Command[] =>
   command.commands.length > 0 ? command.commands.flatMap(leaves) : [command];
@@ -82,14 +82,23 @@ test('those checks notice what is wrong', () => {
   expect(brokenLinks('docs/data.md', links)).toEqual(['data.md#unit', 'date.md']);
 });
 
-test('the page of commands has every one, the README every page, and the page of data every format', () => {
+test('the page of commands has every one, the README and the contents every page, and the page of data every format', () => {
   const named = spans(readPage('docs/command-line.md')).flatMap((span) => {
     const [first, second = ''] = span.split(' ');
     return second.split('\\|').map((each) => commandOf([first, each]));
   });
   expect(leaves(program).flatMap((command) => (named.includes(command) ? [] : command.name()))).toEqual([]);
-  expect(
-    PAGES.slice(1).filter((page) => page !== 'docs/README.md' && !readPage('README.md').includes(`](${page}`)),
-  ).toEqual([]);
+  const pages = PAGES.filter((page) => !page.endsWith('README.md'));
+  expect(pages.filter((page) => !readPage('README.md').includes(`](${page})`))).toEqual([]);
+  const listed = readContents(readPage('docs/README.md')).flatMap((chapter) => chapter.pages);
+  expect(listed.map(({ page }) => `docs/${page}`).sort()).toEqual(pages.sort());
   expect(OFFERED.read.filter((name) => !readPage('docs/file-formats.md').includes(name))).toEqual([]);
+});
+
+test('every page that a screen or a tab names for its help exists', () => {
+  const named = globSync('src/renderer/**/*.{ts,vue}').flatMap((path) =>
+    [...readPage(path).matchAll(/page: '([\w-]+\.md)'/g)].map(([, page]) => `docs/${page}`),
+  );
+  expect(named.length).toBeGreaterThan(15);
+  expect(named.filter((page) => !PAGES.includes(page))).toEqual([]);
 });
