@@ -3,7 +3,7 @@ import type { SeriesOutline } from '../../core/base/series.ts';
 import { ELEMENT_KINDS, ruleReservoirs, type Model, type Path } from '../../core/engine/model.ts';
 import type { ScreenId } from '../ui/stores/navigation.ts';
 
-export type Place = { readonly screen: ScreenId } | { readonly path: Path } | { readonly series: string };
+type Place = { readonly screen: ScreenId } | { readonly path: Path } | { readonly series: string };
 
 export interface Finding {
   readonly name: string;

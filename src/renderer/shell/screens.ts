@@ -14,7 +14,7 @@ interface Declared {
   readonly load: AsyncComponentLoader;
 }
 
-export interface Screen extends Declared {
+interface Screen extends Declared {
   readonly component: Component;
 }
 

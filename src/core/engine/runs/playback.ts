@@ -32,7 +32,7 @@ const SHOWN: Record<Element['kind'], readonly Variable[]> = {
   pump: ['outflow'],
 };
 
-export interface PlaybackLimits {
+interface PlaybackLimits {
   /** Of all frames together. A longer run shows some of its steps only. */
   readonly sentValues: number;
   /** Of one pass of the kernel, which holds every step of each output. */

@@ -10,7 +10,7 @@ import type { Routing } from './routing.ts';
 export type Variables = Partial<Record<Limit['variable'] | 'madePower', Expression>>;
 
 /** The flow into an element, and an upper bound on it. */
-export interface Arrival {
+interface Arrival {
   readonly flow: Expression;
   readonly maxFlow: number;
 }

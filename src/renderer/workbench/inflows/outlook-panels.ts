@@ -5,7 +5,7 @@ import { dailyEdges, type TimeLine, type TimePanel } from '../../ui/charts/time-
 import { HUES } from '../../ui/stores/palette.ts';
 
 const asNumbers = (values: readonly (number | null)[]): number[] => values.map((value) => value ?? NaN);
-export const hasValues = (values: readonly (number | null)[]): boolean => values.some((value) => value !== null);
+const hasValues = (values: readonly (number | null)[]): boolean => values.some((value) => value !== null);
 
 function measuredLine({ measured }: FlowOutlook, first: Day): TimeLine[] {
   const edges = dailyEdges(first - measured.length, measured.length);

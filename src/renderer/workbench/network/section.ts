@@ -31,7 +31,7 @@ export interface Water {
   levelOfLake(name: string): number | undefined;
 }
 
-export interface Part {
+interface Part {
   readonly kind: 'crest' | 'mark' | 'zone' | 'outlet' | 'spillway' | 'penstock' | 'intake' | 'tailwater' | 'water';
   readonly label: string;
   readonly level: number;
