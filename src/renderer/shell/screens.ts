@@ -122,7 +122,7 @@ export const SCREEN_GROUPS: readonly ScreenGroup[] = [
         id: 'scenarios',
         label: 'Scenarios',
         purpose: 'Compare policies, changes to the system, synthetic years and climates',
-        page: 'objectives.md',
+        page: 'scenarios.md',
         icon: 'M2 8h4l3-4.5h5M6 8h8M6 8l3 4.5h5',
         load: () => import('../studies/scenarios/ScenariosScreen.vue'),
       },
