@@ -1,5 +1,5 @@
 /** New parts of a model, with starting values that suit what is there already. Each is added in place. */
-import { sum } from '../../base/arrays.ts';
+import { sum, toDigits } from '../../base/arrays.ts';
 import { required } from '../../base/errors.ts';
 import { findByName, type SeriesOutline } from '../../base/series.ts';
 import { isShownInHours, toShown, toStored, unitOf, type Quantity, type Units } from '../../base/units.ts';
@@ -23,7 +23,7 @@ import { listSubjects } from './subjects.ts';
 /** To so many digits, in the units that the user sees. */
 export function roundShown(units: Units, value: number, quantity: Quantity, digits = 2): number {
   const unit = unitOf(quantity, units);
-  return toStored(Number(toShown(value, unit).toPrecision(digits)), unit);
+  return toStored(toDigits(toShown(value, unit), digits), unit);
 }
 
 /** The mean of the inflows that reach an element, or the whole system. */

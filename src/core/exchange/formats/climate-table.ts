@@ -1,5 +1,5 @@
 /** Climate models as a table: a row for each model and future, and a column for each month. */
-import { range } from '../../base/arrays.ts';
+import { range, toDigits } from '../../base/arrays.ts';
 import { InputError } from '../../base/errors.ts';
 import { nameKey } from '../../base/series.ts';
 import { MONTH_NAMES, SHORT_MONTH_NAMES } from '../../base/time.ts';
@@ -74,7 +74,7 @@ export function rowsOfModels(models: readonly ClimateModel[]): (string | number)
 /** Made-up models that show the table's layout and what screening does. Every fifth is far too wet. */
 export function madeUpModels(observed: readonly MonthRange[]): ClimateModel[] {
   const random = seedRandom(1);
-  const rounded = (value: number): number => Number(value.toPrecision(3));
+  const rounded = (value: number): number => toDigits(value, 3);
   return range(12).map((index) => {
     const [bias, trend] = [index % 5 === 4 ? 2.5 : 1, 1 + 0.5 * normal(random)];
     const changes = (size: number): number[] => range(12).map(() => rounded(size * trend + 5 * normal(random)));

@@ -1,4 +1,5 @@
 /** Between a stored number and the text in its field. */
+import { toDigits } from '../../base/arrays.ts';
 import { describeDuration, MINUTES_PER_DAY } from '../../base/time.ts';
 import {
   isShownInHours,
@@ -17,7 +18,7 @@ import { parseUnit } from './units.ts';
 
 /** A stored value as someone would type it: every digit that was typed, and six of one that was worked out. */
 export function editableText(stored: number, unit: Unit): string {
-  const rounded = (digits: number): number => Number(toShown(stored, unit).toPrecision(digits));
+  const rounded = (digits: number): number => toDigits(toShown(stored, unit), digits);
   return String(rounded(9) === rounded(11) ? rounded(9) : rounded(Math.max(6, Math.abs(rounded(9)).toFixed(0).length)));
 }
 

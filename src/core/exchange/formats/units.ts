@@ -1,3 +1,4 @@
+import { toDigits } from '../../base/arrays.ts';
 import { InputError } from '../../base/errors.ts';
 import { SAMPLINGS, type Sampling } from '../../base/series.ts';
 import {
@@ -157,7 +158,7 @@ function rateUnit(key: string): FileUnit | undefined {
   if (seconds === undefined) return { ...amount, symbol, per: name === 'month' || name === 'year' ? name : 'step' };
   if (amount.quantity === 'depth') return { quantity: 'depthRate', symbol, factor: (amount.factor * 86_400) / seconds };
   if (amount.quantity === 'energy') return { quantity: 'power', symbol, factor: (amount.factor * 3.6e6) / seconds };
-  return { quantity: 'flow', symbol, factor: Number((amount.factor * 1e6).toPrecision(15)) / seconds };
+  return { quantity: 'flow', symbol, factor: toDigits(amount.factor * 1e6, 15) / seconds };
 }
 
 const OWN_UNITS = new Map<string, FileUnit>(

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { mean, range, sum } from '../../base/arrays.ts';
+import { mean, range, sum, toDigits } from '../../base/arrays.ts';
 import { InputError } from '../../base/errors.ts';
 import type { OnProgress } from '../../base/protocol.ts';
 import { lastDay, type Series } from '../../base/series.ts';
@@ -99,7 +99,7 @@ function yearlySnowfall({ first, precipitation, temperature }: Weather, from: Da
   return (sum(snow.subarray(from - first, to - first + 1)) * DAYS_PER_YEAR) / (to - from + 1);
 }
 
-const rounded = (value: number): number => Number(value.toPrecision(5));
+const rounded = (value: number): number => toDigits(value, 5);
 
 export function calibrate(
   given: Catchment,

@@ -1,5 +1,5 @@
 /** What a morning keeps of its forecast: plain JSON of a few kB, enough to show it again as it was seen. */
-import { mean, range } from '../../base/arrays.ts';
+import { mean, range, toDigits } from '../../base/arrays.ts';
 import type { Series } from '../../base/series.ts';
 import { toDay, type Day } from '../../base/time.ts';
 import { capitalised, type Quantity } from '../../base/units.ts';
@@ -49,7 +49,7 @@ function lengtheningEdges({ first, last }: Ensemble): Day[] {
   return [...edges, last + 1];
 }
 
-const rounded = (value: number): number => Number(value.toPrecision(4));
+const rounded = (value: number): number => toDigits(value, 4);
 const withGaps = (values: ArrayLike<number>): (number | null)[] =>
   Array.from(values, (value) => (Number.isFinite(value) ? rounded(value) : null));
 

@@ -1,6 +1,6 @@
 /** An archive of ensemble forecasts made from the flows that came, for a project that has no real one. */
 import { z } from 'zod';
-import { range } from '../../base/arrays.ts';
+import { range, toDigits } from '../../base/arrays.ts';
 import { dailyValues, type Forecast, type Series } from '../../base/series.ts';
 import { civilDate, seasonTest } from '../../base/time.ts';
 import { normal, seedRandom } from '../../numerics/statistics.ts';
@@ -30,9 +30,7 @@ export function syntheticArchive(truth: Series, recipe: z.infer<typeof archiveRe
     if (!inSeason(civilDate(start))) return [];
     const shared = walk();
     const members = range(recipe.members).map(() =>
-      Float64Array.from(walk(), (own, lead) =>
-        Number((flows[offset + lead] * Math.exp(shared[lead] + own)).toPrecision(3)),
-      ),
+      Float64Array.from(walk(), (own, lead) => toDigits(flows[offset + lead] * Math.exp(shared[lead] + own), 3)),
     );
     return [{ issued: start - 1, start, members }];
   });

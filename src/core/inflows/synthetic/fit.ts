@@ -1,4 +1,4 @@
-import { mean } from '../../base/arrays.ts';
+import { mean, toDigits } from '../../base/arrays.ts';
 import { InputError } from '../../base/errors.ts';
 import { lastDay, type Series } from '../../base/series.ts';
 import { MONTH_NAMES } from '../../base/time.ts';
@@ -95,9 +95,9 @@ function fitSite({ name, quantity, step }: Series, months: Months, byDay: Float6
 
 /** Means keep more digits, since a level varies little beside its size. */
 function compact(statistics: GeneratorStatistics): GeneratorStatistics {
-  const round = (_: string, value: unknown): unknown => (typeof value === 'number' ? +value.toPrecision(4) : value);
+  const round = (_: string, value: unknown): unknown => (typeof value === 'number' ? toDigits(value, 4) : value);
   const rounded: GeneratorStatistics = JSON.parse(JSON.stringify(statistics, round));
-  rounded.sites.forEach((site, index) => (site.means = statistics.sites[index].means.map((m) => +m.toPrecision(7))));
+  rounded.sites.forEach((site, index) => (site.means = statistics.sites[index].means.map((m) => toDigits(m, 7))));
   return rounded;
 }
 

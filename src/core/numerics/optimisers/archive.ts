@@ -1,3 +1,4 @@
+import { toDigits } from '../../base/arrays.ts';
 import { ensureGrid, lastComparable, epsilonCoordinates, setPlace } from './grid.ts';
 import type { Goal, Solution } from './problem.ts';
 
@@ -134,7 +135,7 @@ export function adaptEpsilons(archive: Archive, goals: readonly Goal[], widening
     }
     // A front that has shrunk into one box shows no range, so the box is split until it does.
     const epsilon = highest > lowest ? (widening * (highest - lowest)) / BOXES_ACROSS : current / 8;
-    return Math.max(Number(epsilon.toPrecision(2)), 1e-9 * Math.abs(lowest), 1e-12);
+    return Math.max(toDigits(epsilon, 2), 1e-9 * Math.abs(lowest), 1e-12);
   });
   const drift = Math.max(...wanted.map((epsilon, cost) => Math.abs(Math.log(epsilon / archive.epsilons[cost]))));
   if (drift > Math.log(1.3)) rebox(archive, wanted);

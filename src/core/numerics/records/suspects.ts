@@ -1,5 +1,5 @@
 /** Values that look like faults of the gauge or of the file. They are only pointed out: the user decides. */
-import { clamp, extent, range, sum } from '../../base/arrays.ts';
+import { clamp, extent, range, sum, toDigits } from '../../base/arrays.ts';
 import {
   usualAggregation,
   firstTick,
@@ -83,7 +83,7 @@ function findCodes(values: Float64Array, quantity: Quantity): Run[] {
     ['flow', 'depthRate', 'volume'].includes(quantity) &&
     negatives.size === 1 &&
     value < 0 &&
-    units.some((unit) => [-1, -9].includes(Number(toShown(value, unit).toPrecision(9))));
+    units.some((unit) => [-1, -9].includes(toDigits(toShown(value, unit), 9)));
   const runs = equalRuns(values);
   const isLikeCode = runs.map(([from]) => looksLikeCode(values[from]) || isOnlyNegative(values[from]));
   const plain = values.slice();

@@ -1,5 +1,5 @@
 /** What the training period shows of the lake itself. */
-import { extent, mean, range } from '../../base/arrays.ts';
+import { extent, mean, range, toDigits } from '../../base/arrays.ts';
 import { DAYS_PER_YEAR } from '../../base/time.ts';
 import { formatQuantity, toStored, unitOf, type UnitSystem } from '../../base/units.ts';
 import { roundShown } from '../../engine/model.ts';
@@ -83,9 +83,7 @@ export function recordedTable({ storage, level }: Columns, { dead, capacity }: S
   const rows: Row[] = [];
   for (const band of range(BANDS + 1)) {
     const steps = bands.get(band) ?? [];
-    const [atLevel, atStorage] = [levels, storages].map((values) =>
-      Number(median(steps.map((at) => values[at])).toPrecision(7)),
-    );
+    const [atLevel, atStorage] = [levels, storages].map((values) => toDigits(median(steps.map((at) => values[at])), 7));
     const [lastLevel, lastStorage] = rows.at(-1) ?? [-Infinity, 0];
     if (atLevel > lastLevel && atStorage > lastStorage) rows.push([atLevel, atStorage]);
   }

@@ -1,3 +1,4 @@
+import { toDigits } from '../../base/arrays.ts';
 import { toShown, toStored, unitOf, type Quantity, type UnitSystem } from '../../base/units.ts';
 
 /** The greatest of 1, 2 and 5 times a power of ten, in the unit shown, that is no more than `size`. */
@@ -10,7 +11,7 @@ export function roundStep(size: number, quantity: Quantity, units: UnitSystem): 
 
 /** To a multiple of `step`, without the tail that binary fractions leave. */
 export function roundTo(value: number, step: number, round: (value: number) => number = Math.round): number {
-  return Number((round(Number((value / step).toPrecision(12))) * step).toPrecision(14)) + 0;
+  return toDigits(round(toDigits(value / step, 12)) * step, 14) + 0;
 }
 
 /** What a one in the second digit of a value is worth, in the unit shown. */

@@ -1,5 +1,6 @@
 /** The water values on a date as a saved result: its tables, and the rules that it offers. */
 import { z } from 'zod';
+import { toDigits } from '../../base/arrays.ts';
 import { InputError } from '../../base/errors.ts';
 import type { Table } from '../../base/tables.ts';
 import { formatNumber, formatQuantity, plural } from '../../base/units.ts';
@@ -43,7 +44,7 @@ export function describeValues({
 }: ValueCurves): string[] {
   return [
     `From ${plural(years.length, 'earlier year')} of inflow. Just before the date it ran at ${formatQuantity(Number(wetness.toFixed(2)), 'fraction')} of normal. For each reservoir, the others stand where they usually do.`,
-    `After ${plural(iterations, 'iteration')} over ${plural(rounds, 'year')}, operating by these values costs an estimated ${formatNumber(Number(gap.toPrecision(2)))} a year more than the lower bound: ${formatNumber(Number((100 * gapShare).toFixed(2)))} % of a year’s trade and penalties.`,
+    `After ${plural(iterations, 'iteration')} over ${plural(rounds, 'year')}, operating by these values costs an estimated ${formatNumber(toDigits(gap, 2))} a year more than the lower bound: ${formatNumber(Number((100 * gapShare).toFixed(2)))} % of a year’s trade and penalties.`,
   ];
 }
 
@@ -59,7 +60,6 @@ export const waterValuesStudy = defineStudy({
 });
 
 const RULE_ID = 'water-value-';
-const rounded = (value: number, digits: number): number => Number(value.toPrecision(digits));
 
 /** Each reservoir with a plant generates by its values. Its strategies are switched off, and its obligations stay above. */
 export function withValueRules(model: Model, { dates, reservoirs }: ValueCurves): { model: Model; warnings: string[] } {
@@ -70,7 +70,7 @@ export function withValueRules(model: Model, { dates, reservoirs }: ValueCurves)
     const table = {
       rows: values.map(({ storage }) => storage),
       columns: dates,
-      cells: breakEvenPrices.map((row) => row.map((price) => rounded(price, 5))),
+      cells: breakEvenPrices.map((row) => row.map((price) => toDigits(price, 5))),
     };
     const rowsBy = { kind: 'variable', element: name, variable: 'storage' };
     return ruleSchema.parse({

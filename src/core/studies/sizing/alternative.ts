@@ -1,4 +1,5 @@
 /** Turns a sizing into a scenario with a policy of its own, building whatever the project lacks for it. */
+import { toDigits } from '../../base/arrays.ts';
 import { InputError, refuseProblems } from '../../base/errors.ts';
 import type { Series } from '../../base/series.ts';
 import { isoDate, isUnderADay } from '../../base/time.ts';
@@ -54,7 +55,7 @@ function refuseDesign(model: Model, sizing: Sizing, { name, fullLevel }: Design)
 function valleyGeometry(sizing: Sizing, design: Design): Pick<Reservoir, 'table' | 'note'> {
   const { request, site, storage, head } = sizing;
   const week = 7 * DAY_VOLUME * sizing.yield;
-  const area = request.lakeArea ?? Number(((1.01 * Math.max(storage, week)) / head).toPrecision(3));
+  const area = request.lakeArea ?? toDigits((1.01 * Math.max(storage, week)) / head, 3);
   const assumed = [
     'that the lake has upright sides',
     ...(request.lakeArea === undefined ? ['its area, which holds the sequent-peak storage'] : []),

@@ -1,6 +1,6 @@
 /** The objectives by which a new dam's stakeholders judge it. */
 import type { z } from 'zod';
-import { range } from '../../base/arrays.ts';
+import { range, toDigits } from '../../base/arrays.ts';
 import { objectiveSchema, variableOf, type Amount, type Objective } from '../../engine/model.ts';
 import type { Design } from './design.ts';
 import type { Sizing } from './size.ts';
@@ -9,7 +9,7 @@ type Indicator = z.input<typeof objectiveSchema>;
 
 /** Of the freeboard: how far above the full level the shore is taken to flood. */
 const SHORE = 0.75;
-const round = (value: number): number => Number(value.toPrecision(4));
+const round = (value: number): number => toDigits(value, 4);
 
 export function seasonalDemand(power: number, { swing, peakMonth }: Pick<Design, 'swing' | 'peakMonth'>): Amount {
   if (swing === 0) return power;

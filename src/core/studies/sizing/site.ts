@@ -1,4 +1,5 @@
 /** What is known of the valley: from a reservoir of the project, from the request, or nothing at all. */
+import { toDigits } from '../../base/arrays.ts';
 import { InputError, refuseProblems } from '../../base/errors.ts';
 import type { Series } from '../../base/series.ts';
 import { formatQuantity } from '../../base/units.ts';
@@ -124,14 +125,14 @@ function highestFullLevel(reservoir: Reservoir, topLevel: number, freeboard: num
 export function prism(bedLevel: number, topLevel: number, area: number): Reservoir['table'] {
   return [
     [bedLevel, 0],
-    [topLevel, Number((area * (topLevel - bedLevel)).toPrecision(12))],
+    [topLevel, toDigits(area * (topLevel - bedLevel), 12)],
   ];
 }
 
 /** Undefined unless the table is that of a lake with upright sides. */
 export function areaOfPrism(table: Reservoir['table']): number | undefined {
   if (table.length !== 2 || table[0][1] !== 0) return undefined;
-  const area = Number((table[1][1] / (table[1][0] - table[0][0])).toPrecision(10));
+  const area = toDigits(table[1][1] / (table[1][0] - table[0][0]), 10);
   return table.every((row) => (row[2] ?? area) === area) ? area : undefined;
 }
 

@@ -1,5 +1,5 @@
 /** Where a sizing starts before the user has said anything, and the valley as the user may reshape it. */
-import { mean } from '../../base/arrays.ts';
+import { mean, toDigits } from '../../base/arrays.ts';
 import type { SeriesOutline } from '../../base/series.ts';
 import {
   choose,
@@ -23,7 +23,7 @@ export function meanPowerDemand({ objectives }: Model): number | undefined {
     if (objective.kind !== 'reliability' || objective.of.variable !== 'power') continue;
     const { target } = objective;
     const values = typeof target === 'object' && target.kind === 'monthly' ? target.values : [target];
-    if (values.every((value) => typeof value === 'number')) return Number(mean(values).toPrecision(3));
+    if (values.every((value) => typeof value === 'number')) return toDigits(mean(values), 3);
   }
   return undefined;
 }

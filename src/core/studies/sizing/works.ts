@@ -1,5 +1,5 @@
 /** A design as the settings of a reservoir and its plant, and the valve policy that runs them. */
-import { range } from '../../base/arrays.ts';
+import { range, toDigits } from '../../base/arrays.ts';
 import {
   createNetwork,
   dropWhatBelongsTo,
@@ -30,7 +30,7 @@ import { lowestUsefulLevel } from './site.ts';
 import type { Sizing } from './size.ts';
 
 const tidy = (value: number): number => Number(value.toFixed(2));
-const generous = (value: number): number => Number((1.01 * value).toPrecision(3));
+const generous = (value: number): number => toDigits(1.01 * value, 3);
 const TABLE_ROWS = 20;
 
 export const designCrestLevel = ({ request }: Sizing, { fullLevel }: Design): number =>
@@ -47,7 +47,7 @@ function designGates(sizing: Sizing, design: Design): Outlet {
           law: 'table',
           table: range(TABLE_ROWS + 1)
             .map((row) => Number((deadLevel + (depth * row) / TABLE_ROWS).toFixed(6)))
-            .map((level) => [level, Number(outletFlow(design.outletArea, level - tailwater).toPrecision(6))]),
+            .map((level) => [level, toDigits(outletFlow(design.outletArea, level - tailwater), 6)]),
         };
   return reservoirKind.schema.shape.outlets.parse([
     { name: 'Valves', type: 'gated', count: design.outlets, ...law },
@@ -109,7 +109,7 @@ export function valveOperation(model: Model, reservoir: string, sizing: Sizing, 
   const levelAt = (share: number): number => tidy(lowest + share * (highest - lowest));
   const head = levelAt(0.7) - site.tailwater;
   const wideOpen = powerAt(design.outlets * outletFlow(design.outletArea, head), head, request.efficiency);
-  const opening = Math.min(1, Number((((1 + design.swing) * request.power) / wideOpen).toPrecision(3)));
+  const opening = Math.min(1, toDigits(((1 + design.swing) * request.power) / wideOpen, 3));
 
   const own: Parameter[] = [];
   function tunable(wanted: string, label: string, value: number, isLevel: boolean): Value {

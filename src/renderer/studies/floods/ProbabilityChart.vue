@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import type { EChartsOption, SeriesOption } from 'echarts';
 import { computed } from 'vue';
-import { extent } from '../../../core/base/arrays.ts';
+import { extent, toDigits } from '../../../core/base/arrays.ts';
 import { formatNumber } from '../../../core/base/units.ts';
 import type { SectionChart } from '../../../core/exchange/reports.ts';
 import { PROBABILITY_PAPER, returnPeriodAt } from '../../../core/studies/floods/index.ts';
@@ -36,7 +36,7 @@ const option = computed((): EChartsOption => {
   });
   const places = PROBABILITY_PAPER.ticks.map(({ at }) => at);
   const [min, max] = extent([...places, ...lines.flatMap(({ x }) => Array.from(x))]);
-  const period = (place: number): string => formatNumber(Number(returnPeriodAt(place).toPrecision(3)));
+  const period = (place: number): string => formatNumber(toDigits(returnPeriodAt(place), 3));
   return {
     legend: {},
     tooltip: {

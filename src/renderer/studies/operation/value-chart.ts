@@ -1,4 +1,5 @@
 import type { EChartsOption } from 'echarts';
+import { toDigits } from '../../../core/base/arrays.ts';
 import { SHORT_MONTH_NAMES } from '../../../core/base/time.ts';
 import { unitOf, type Units } from '../../../core/base/units.ts';
 import type { ValueCurves } from '../../../core/studies/operation/index.ts';
@@ -21,7 +22,7 @@ export function valuesBySeason(
     series: FILLINGS.map((filling) => ({
       type: 'line',
       name: `${Math.round(100 * filling)} % full`,
-      data: byDate[Math.round(filling * (byDate.length - 1))].map((value) => Number((value * factor).toPrecision(4))),
+      data: byDate[Math.round(filling * (byDate.length - 1))].map((value) => toDigits(value * factor, 4)),
     })),
   };
 }

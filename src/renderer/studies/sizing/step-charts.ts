@@ -1,6 +1,6 @@
 /** The plot of each step of a sizing. */
 import type { EChartsOption, LineSeriesOption, ScatterSeriesOption } from 'echarts';
-import { range } from '../../../core/base/arrays.ts';
+import { range, toDigits } from '../../../core/base/arrays.ts';
 import { formatQuantity, toShown, unitOf, withUnit, type Quantity, type UnitSystem } from '../../../core/base/units.ts';
 import { headFor, outletFlow, type Sizing, type StorageCurves } from '../../../core/studies/sizing/index.ts';
 import { recordTimeline } from '../../../core/studies/flows.ts';
@@ -37,7 +37,7 @@ function optionOf(
   const place = (point: Point): number[] => [shown(point[0], x), shown(point[1], y)];
   const axis = (of: Axis): object => ({
     name: withUnit(of[0], of[1], units),
-    ...(of[2] !== undefined && { max: Number(shown(of[2], of).toPrecision(2)) }),
+    ...(of[2] !== undefined && { max: toDigits(shown(of[2], of), 2) }),
   });
   const tooltipOf = (points: readonly Point[], nameOf: (index: number) => string): LineSeriesOption['tooltip'] => ({
     formatter: ({ dataIndex }: { dataIndex: number }) =>

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 /** Whatever dragging on an axis does can be typed here. */
 import { computed } from 'vue';
+import { toDigits } from '../../../core/base/arrays.ts';
 import NumberInput from '../../ui/controls/NumberInput.vue';
 import { digitsFor, rangeOf } from './axes.ts';
 import { useExploring } from './exploring.ts';
@@ -11,7 +12,7 @@ const brushed = computed(() =>
     const ends = exploring.brushes.get(axis.key);
     if (!ends) return [];
     const digits = digitsFor(rangeOf(axis)) + 1;
-    return { ...axis, ends, rounded: ends.map((end) => Number(end.toPrecision(digits))) };
+    return { ...axis, ends, rounded: ends.map((end) => toDigits(end, digits)) };
   }),
 );
 </script>

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 /** A two-way table: pasted whole, edited by cell, and drawn. `path` leads to the table. */
 import { computed, ref, shallowRef } from 'vue';
+import { toDigits } from '../../../core/base/arrays.ts';
 import type { Table } from '../../../core/base/tables.ts';
 import type { DecimalMark } from '../../../core/base/notation.ts';
 import { capitalised, unitOf } from '../../../core/base/units.ts';
@@ -114,7 +115,7 @@ function exported(): Table {
   const heading = (value: Heading, { quantity }: TwoWayAxis): Heading =>
     typeof value === 'string'
       ? describeHeading(value, quantity, project.units)
-      : Number(project.shown(value, quantity).toPrecision(12));
+      : toDigits(project.shown(value, quantity), 12);
   return {
     name: capitalised(axisName(cells)),
     columns: [

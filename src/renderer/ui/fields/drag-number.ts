@@ -1,5 +1,5 @@
 /** Changing a number by dragging it sideways, or with the arrow keys. */
-import { clamp } from '../../../core/base/arrays.ts';
+import { clamp, toDigits } from '../../../core/base/arrays.ts';
 import { toShown, toStored, unitOf, type Quantity } from '../../../core/base/units.ts';
 import type { Bounds } from '../../../core/engine/model.ts';
 import { editedUnit } from '../../../core/exchange/formats.ts';
@@ -29,7 +29,7 @@ function stepped(
   const typical = quantity === 'level' ? 10 : quantity === 'fraction' ? 1 : Math.abs(value) || 1;
   const span = max > min && Number.isFinite(max - min) ? max - min : typical;
   const step = whole ? 1 : roundStep(span / unit.factor / PIXELS_ACROSS);
-  const shown = Number((Math.round(toShown(value, unit) / step + steps) * step).toPrecision(12));
+  const shown = toDigits(Math.round(toShown(value, unit) / step + steps) * step, 12);
   const next = clamp(toStored(shown, unit), min, max);
   return aboveMin && next <= min ? value : next;
 }

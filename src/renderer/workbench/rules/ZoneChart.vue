@@ -1,7 +1,7 @@
 <script setup lang="ts">
 /** A reservoir's zones over the year. Their points move by dragging or with the arrow keys. */
 import { computed, ref, useTemplateRef } from 'vue';
-import { clamp, range } from '../../../core/base/arrays.ts';
+import { clamp, range, toDigits } from '../../../core/base/arrays.ts';
 import { SHORT_MONTH_NAMES } from '../../../core/base/time.ts';
 import { toStored, unitOf, type Quantity } from '../../../core/base/units.ts';
 import { lakeGeometry, YEAR_DAYS, yearFrom, type Reservoir, type Zone } from '../../../core/engine/model.ts';
@@ -79,7 +79,7 @@ function move(zone: Zone, handle: Handle, offset: number, onAxis: number): void 
   const unit = unitOf(quantity, project.units);
   const [low, high] = span.value.map(own);
   const step = roundStep((high - low) / unit.factor / 200);
-  const rounded = toStored(Number((Math.round(own(onAxis) / unit.factor / step) * step).toPrecision(12)), unit);
+  const rounded = toStored(toDigits(Math.round(own(onAxis) / unit.factor / step) * step, 12), unit);
   const { min = low, max = high } = findParameter(read(handle.valuePath)) ?? {};
   const value = onAxis === toAxis(handle.value, zone) ? handle.value : clamp(rounded, min, max);
   writeNumber(handle.valuePath, 'Top of the zone', value);

@@ -1,4 +1,5 @@
 /** What is wrong with an element whose fields are each right on their own. */
+import { toDigits } from '../../../base/arrays.ts';
 import { describeDuration, isUnderADay, stepLengths } from '../../../base/time.ts';
 import { formatNumber, WATER_POWER } from '../../../base/units.ts';
 import { delayIn, reachAtPresent } from '../../physics/reach.ts';
@@ -107,7 +108,7 @@ function checkPlant(checker: Checker, given: Plant, place: Place): void {
     const message = `${show(tail, 'level')} is not below the headwater, ${show(top, 'level')}, so the plant makes no power.`;
     report(within(place, 'tailwater', 'tailwater'), message, true);
   } else if (top !== undefined && plant.capacity > 1.5 * WATER_POWER * plant.fullFlow * (top - tail)) {
-    const most = show(Number((WATER_POWER * plant.fullFlow * (top - tail)).toPrecision(3)), 'power');
+    const most = show(toDigits(WATER_POWER * plant.fullFlow * (top - tail), 3), 'power');
     report(
       within(place, 'installed power', 'capacity'),
       `The full flow at the greatest head holds only ${most}.`,

@@ -1,4 +1,5 @@
 /** Ensemble Forecast Operations (Delaney et al., 2020). */
+import { toDigits } from '../../../base/arrays.ts';
 import { describeTick, type AnySeries } from '../../../base/series.ts';
 import { stepLengths, type Timeline } from '../../../base/time.ts';
 import { DAY_VOLUME, plural } from '../../../base/units.ts';
@@ -76,7 +77,7 @@ export const forecastRelease = defineRule({
   constraints: ({ reservoir, limit }) => [askedRelease(reservoir, limit)],
   create: ({ reservoir: { fullLevel }, geometry }) => ({
     forecast: '',
-    storage: Number(geometry.storageAt(typeof fullLevel === 'number' ? fullLevel : geometry.topLevel).toPrecision(3)),
+    storage: toDigits(geometry.storageAt(typeof fullLevel === 'number' ? fullLevel : geometry.topLevel), 3),
   }),
   check({ tolerances }) {
     const twice = tolerances.find(({ lead }, index) => tolerances.findIndex((other) => other.lead === lead) < index);

@@ -1,4 +1,5 @@
 // What a number in a workbook means, by the format that shows it.
+import { toDigits } from '../../../base/arrays.ts';
 import { SECONDS_PER_DAY } from '../column.ts';
 import { DAYS_FROM_1900_TO_1904, isoTime, secondsOfSerial } from './serial.ts';
 import type { Cell } from './sheet.ts';
@@ -23,7 +24,7 @@ export function classifyNumberFormat(id: number, code: string | undefined): Numb
 }
 
 export function numberCell(value: number, format: NumberFormat, from1904: boolean): Cell {
-  if (format === 'percent') return Number((100 * value).toPrecision(15));
+  if (format === 'percent') return toDigits(100 * value, 15);
   if (format === 'number' || !(value >= 0 && value <= LAST_SERIAL)) return value;
   if (value < 1 || (value === 1 && format === 'time')) {
     const seconds = Math.round(value * SECONDS_PER_DAY);

@@ -1,4 +1,5 @@
 // What every format says of a series beside its values.
+import { toDigits } from '../../../base/arrays.ts';
 import { isTimed, type AnySeries } from '../../../base/series.ts';
 import { toShown, unitOf, type Unit, type UnitSystem } from '../../../base/units.ts';
 import { possibleMeanings } from '../meaning.ts';
@@ -8,7 +9,7 @@ import { parseUnit } from '../units.ts';
 /** Without the rounding error of a change of unit, by which 586 cfs would leave as 586.0000000000001. */
 export function writtenValue(stored: number, unit: Unit): number {
   const shown = toShown(stored, unit);
-  return shown === stored ? stored : Number(shown.toPrecision(15));
+  return shown === stored ? stored : toDigits(shown, 15);
 }
 
 /** Says "stored" where the unit alone would be read back as an amount in each step. */

@@ -1,4 +1,5 @@
 // A running total, such as that of a rain gauge, as the amount in each step.
+import { toDigits } from '../../../base/arrays.ts';
 import { plural } from '../../../base/units.ts';
 import { quantile } from '../../../numerics/statistics.ts';
 import { isoTime } from '../cells/serial.ts';
@@ -48,7 +49,7 @@ export function amountsInSteps(name: string, track: Track, accumulation: Accumul
     const before = index > 0 ? times[index - 1] : times[0] - usualStep;
     const restart = lastRestart(times[index], accumulation);
     if (restart >= before) return restart === before ? value : NaN;
-    const amount = Number((value - values[index - 1]).toPrecision(12));
+    const amount = toDigits(value - values[index - 1], 12);
     if (amount < 0) unexplained.push(times[index]);
     // What gathered over absent readings cannot be shared among their days.
     const spansAbsent = times[index] - before > Math.max(1.5 * usualStep, SECONDS_PER_DAY);

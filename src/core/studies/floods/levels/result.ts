@@ -1,6 +1,6 @@
 /** From the routed floods to level against annual chance. */
 import { z } from 'zod';
-import { range, sum } from '../../../base/arrays.ts';
+import { range, sum, toDigits } from '../../../base/arrays.ts';
 import { isoDate, stepSchema } from '../../../base/time.ts';
 import { formatNumber, quotedNames } from '../../../base/units.ts';
 import { changesWithDate, choose, damAsOf, lakeGeometry, namesOf, ofKind, type Model } from '../../../engine/model.ts';
@@ -15,13 +15,7 @@ import { createExceedanceCurve, floodWeight, STRATA, STRATUM_EDGES } from './str
 const RAREST = Math.max(...RETURN_PERIODS);
 /** Falling. A level's curve has corners at each sill and zone, so it needs many points. */
 const DRAWN_PERIODS = [
-  ...new Set([
-    ...RETURN_PERIODS,
-    1.01,
-    1.05,
-    1.11,
-    ...range(40).map((at) => Number((10 ** ((at + 1) / 10)).toPrecision(3))),
-  ]),
+  ...new Set([...RETURN_PERIODS, 1.01, 1.05, 1.11, ...range(40).map((at) => toDigits(10 ** ((at + 1) / 10), 3))]),
 ].sort((a, b) => b - a);
 const CURVES_DRAWN = 500;
 

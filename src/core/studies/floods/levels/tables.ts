@@ -1,3 +1,4 @@
+import { toDigits } from '../../../base/arrays.ts';
 import { plainColumns, quantityColumns, type Table } from '../../../base/tables.ts';
 import { describeStep } from '../../../base/time.ts';
 import { formatNumber, plural } from '../../../base/units.ts';
@@ -13,7 +14,7 @@ import { RAREST_EDGE } from './strata.ts';
 /** To two digits, which is more than is known. */
 function describeChance(chance: number): string {
   if (chance < RAREST_EDGE) return `under 1 in ${formatNumber(Math.round(1 / RAREST_EDGE))}`;
-  return `1 in ${formatNumber(Number((1 / chance).toPrecision(2)))}`;
+  return `1 in ${formatNumber(toDigits(1 / chance, 2))}`;
 }
 
 export function describeSampling(result: LevelFrequency): string {

@@ -1,5 +1,5 @@
 /** How a dam is set in each period of a run: its flows, each gate's opening and each unit's load. */
-import { range, sum } from '../../../base/arrays.ts';
+import { range, sum, toDigits } from '../../../base/arrays.ts';
 import { calendarIn, MILLISECONDS_PER_MINUTE, MINUTES_PER_DAY, type Timeline } from '../../../base/time.ts';
 import {
   gateCount,
@@ -24,7 +24,7 @@ import {
   type Probe,
   type Scope,
 } from '../../../engine/simulation.ts';
-import { FLOW_DIGITS, LEVEL_DIGITS, toDigits } from './sheet-fans.ts';
+import { FLOW_DIGITS, LEVEL_DIGITS } from './sheet-fans.ts';
 import type { DamSetting } from './sheet-plan.ts';
 
 /** The mean of the steps from `first` up to `end`. */

@@ -1,5 +1,5 @@
 /** Fans as a morning's sheet holds them: few steps, and few digits. */
-import { range } from '../../../base/arrays.ts';
+import { range, toDigits } from '../../../base/arrays.ts';
 import { weightedQuantile } from '../../../inflows/ensembles.ts';
 
 /** By step, the members at 5, 25, 50, 75 and 95 % of the weight. */
@@ -8,8 +8,6 @@ export type SheetFan = Readonly<Record<'p5' | 'p25' | 'p50' | 'p75' | 'p95', rea
 /** Enough for a level of 1,000 m to the centimetre. */
 export const LEVEL_DIGITS = 6;
 export const FLOW_DIGITS = 4;
-
-export const toDigits = (value: number, digits: number): number => Number(value.toPrecision(digits));
 
 export function sheetFan(members: readonly ArrayLike<number>[], weights: readonly number[], digits: number): SheetFan {
   const byStep = range(members[0].length).map((step) => members.map((values) => values[step]));

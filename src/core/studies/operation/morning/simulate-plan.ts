@@ -1,5 +1,5 @@
 /** A plan through the simulator: its entries stand above every rule, and the rules govern wherever it has none. */
-import { range } from '../../../base/arrays.ts';
+import { range, toDigits } from '../../../base/arrays.ts';
 import { refuseProblems, required } from '../../../base/errors.ts';
 import { describeRule, stableId, variableOf, wordingOf, type Variable } from '../../../engine/model.ts';
 import { compileProbe, explain, faultsProbe, noticesProbe, prepare, type Explanation } from '../../../engine/runs.ts';
@@ -12,7 +12,7 @@ import { checkColumns, type PlanColumn } from './own-plan.ts';
 import { timeWording } from './periods.ts';
 import { isPlanRule, withPlanRules } from './plan-rules.ts';
 import type { Scene } from './scene.ts';
-import { FLOW_DIGITS, LEVEL_DIGITS, sheetFan, toDigits, type SheetFan } from './sheet-fans.ts';
+import { FLOW_DIGITS, LEVEL_DIGITS, sheetFan, type SheetFan } from './sheet-fans.ts';
 import type { DamSetting, PlanAnswer, PlannedDam } from './sheet-plan.ts';
 import { assessThreshold, thresholdsProbe, type Watched } from './thresholds.ts';
 

@@ -1,5 +1,5 @@
 /** The levels and flows that should not be passed: of the works, the zones, the obligations and the objectives. */
-import { sum } from '../../../base/arrays.ts';
+import { sum, toDigits } from '../../../base/arrays.ts';
 import { required } from '../../../base/errors.ts';
 import type { Timeline } from '../../../base/time.ts';
 import type { Quantity } from '../../../base/units.ts';
@@ -23,7 +23,7 @@ import type { Basin, Store } from '../basin.ts';
 import { limitsProbe } from '../limit-readings.ts';
 import { quantityOfLimit } from '../limits.ts';
 import { boundsInForce } from '../readings.ts';
-import { LEVEL_DIGITS, toDigits } from './sheet-fans.ts';
+import { LEVEL_DIGITS } from './sheet-fans.ts';
 import type { ThresholdRisk } from './sheet-plan.ts';
 
 type Side = 'above' | 'below';
