@@ -1,5 +1,6 @@
 /** All that the command palette can find, and how a typed text picks among it. */
 import type { SeriesOutline } from '../../core/base/series.ts';
+import { foldCase } from '../../core/base/text.ts';
 import { ELEMENT_KINDS, ruleReservoirs, type Model, type Path } from '../../core/engine/model.ts';
 import type { ScreenId } from '../ui/stores/navigation.ts';
 
@@ -36,19 +37,17 @@ export function listProjectFindings(model: Model, series: readonly SeriesOutline
   ];
 }
 
-const plain = (text: string): string => text.normalize('NFD').replace(/\p{M}/gu, '').toLowerCase();
-
 /** Those that hold every typed word, whatever its case or accents. A match in the name comes before one in the detail. */
 export function searchFindings(findings: readonly Finding[], typed: string): Finding[] {
-  const wanted = plain(typed).trim();
+  const wanted = foldCase(typed).trim();
   const words = wanted.split(/\s+/);
   const holdsAll = (text: string): boolean => words.every((word) => text.includes(word));
   const rank = ({ name, detail }: Finding): number =>
     [
-      plain(name) === wanted,
-      plain(name).startsWith(wanted),
-      holdsAll(plain(name)),
-      holdsAll(plain(`${name} ${detail}`)),
+      foldCase(name) === wanted,
+      foldCase(name).startsWith(wanted),
+      holdsAll(foldCase(name)),
+      holdsAll(foldCase(`${name} ${detail}`)),
     ].indexOf(true);
   return findings
     .map((finding) => ({ finding, rank: rank(finding) }))

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { foldCase } from '../text.ts';
 import type { Instant } from '../time/calendar.ts';
 import { civilDate, dayOf, startOfMonth, type Day } from '../time/dates.ts';
 import { QUANTITY_NAMES, type Quantity } from '../units/quantities.ts';
@@ -227,10 +228,7 @@ export function dailyValues(series: Series, member = 0): Float64Array {
 
 /** In lower case, without accents, and with single spaces between words. */
 export function foldName(name: string): string {
-  return name
-    .normalize('NFD')
-    .replace(/\p{M}/gu, '')
-    .toLowerCase()
+  return foldCase(name)
     .replace(/[\s_]+/g, ' ')
     .trim();
 }

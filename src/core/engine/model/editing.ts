@@ -1,5 +1,6 @@
 /** Edits that must keep the rest of a model true. Each changes the model in place. */
 import { foldName } from '../../base/series.ts';
+import { foldCase } from '../../base/text.ts';
 import type { Element } from '../schema/elements/index.ts';
 import type { Plant, UnitGroup } from '../schema/elements/plant.ts';
 import type { Owner } from '../schema/fields.ts';
@@ -73,11 +74,7 @@ export const namesOf = (items: readonly { readonly name: string }[]): string[] =
 
 /** A key for scripts, from a name: "Firm power" gives firm_power. */
 export function keyFrom(name: string, taken: readonly string[]): string {
-  const words = name
-    .normalize('NFD')
-    .replace(/\p{M}/gu, '')
-    .toLowerCase()
-    .match(/[\p{L}\p{N}]+/gu) ?? ['item'];
+  const words = foldCase(name).match(/[\p{L}\p{N}]+/gu) ?? ['item'];
   return freeName(words.join('_').slice(0, 60), taken, '_');
 }
 

@@ -1,4 +1,5 @@
 /** The series that a column probably stands for, though it does not bear its name. Only ever a suggestion. */
+import { withoutAccents } from '../../base/text.ts';
 import type { Quantity } from '../../base/units.ts';
 
 interface Named {
@@ -17,7 +18,7 @@ function nameStem(name: string): string {
 }
 
 function splitWords(name: string): string[] {
-  const plain = name.normalize('NFD').replace(/\p{M}/gu, '');
+  const plain = withoutAccents(name);
   const words = plain
     .replace(/(\p{Ll})([\p{Lu}\d])/gu, '$1 $2')
     .toLowerCase()

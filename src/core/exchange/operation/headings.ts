@@ -1,4 +1,5 @@
 // What a heading says that a column of a record of operation is.
+import { withoutAccents } from '../../base/text.ts';
 import { fold } from '../formats/cells/words.ts';
 import { ROLE_QUANTITIES, type Role } from './roles.ts';
 import type { Source } from './sources.ts';
@@ -8,7 +9,7 @@ export type Heading = Role | 'part' | 'other';
 
 /** Whole words, and stems that may stand anywhere, for languages that join their words or use no spaces. */
 function says(words: string, stems: string): RegExp {
-  return new RegExp(`(?:^| )(?:${words})(?!\\p{L})|${stems.normalize('NFKD').replace(/\p{M}/gu, '')}`, 'u');
+  return new RegExp(`(?:^| )(?:${words})(?!\\p{L})|${withoutAccents(stems, 'NFKD')}`, 'u');
 }
 
 /** The first that fits the heading and its unit decides: "turbine flow" is a release, and "turbine output (MW)" a power. */

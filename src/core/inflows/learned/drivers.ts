@@ -1,5 +1,6 @@
 import { InputError } from '../../base/errors.ts';
 import { findByName, isModelled, type Series } from '../../base/series.ts';
+import { foldCase } from '../../base/text.ts';
 import { civilDate } from '../../base/time.ts';
 import { listInWords } from '../../base/units.ts';
 import { originalName, stableId } from '../../engine/model.ts';
@@ -12,10 +13,8 @@ type Named = Pick<Series, 'name' | 'uid' | 'quantity'>;
 
 /** `AverageDailyRain[mm/d]` gives `average daily rain mm d`. */
 function splitIntoWords(name: string): string {
-  const spaced = name.replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2').normalize('NFD');
-  return spaced
-    .replace(/\p{M}/gu, '')
-    .toLowerCase()
+  const spaced = name.replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2');
+  return foldCase(spaced)
     .replace(/[^\p{L}\d]+/gu, ' ')
     .trim();
 }

@@ -1,6 +1,7 @@
 /** The manual's Markdown as HTML, and as sections to search. */
 import { Marked } from 'marked';
 import MiniSearch from 'minisearch';
+import { foldCase } from '../../../core/base/text.ts';
 
 /** As GitHub makes them, so that one link works there and here. */
 export function anchorFor(heading: string): string {
@@ -61,19 +62,18 @@ export function splitIntoSections(page: string, markdown: string): Section[] {
   }));
 }
 
-const withoutAccents = (text: string): string => text.normalize('NFD').replace(/\p{M}/gu, '').toLowerCase();
 const [BEFORE, AFTER] = [40, 110];
 
 /** Gives the sections that hold every word, the best first, each cut down to the words around a match. */
 export function createSearch(sections: readonly Section[]): (typed: string) => Section[] {
-  const index = new MiniSearch({ fields: ['title', 'heading', 'text'], processTerm: withoutAccents });
+  const index = new MiniSearch({ fields: ['title', 'heading', 'text'], processTerm: foldCase });
   index.addAll(sections.map((section, id) => ({ ...section, id })));
   return (typed) =>
     index
       .search(typed, { prefix: true, fuzzy: 0.15, combineWith: 'AND', boost: { heading: 4, title: 2 } })
       .map(({ id, terms }) => {
         const section = sections[Number(id)];
-        const at = withoutAccents(section.text).indexOf(terms[0]);
+        const at = foldCase(section.text).indexOf(terms[0]);
         const start = at > BEFORE ? section.text.indexOf(' ', at - BEFORE) + 1 : 0;
         const end = section.text.indexOf(' ', Math.max(at, 0) + AFTER);
         const words = section.text.slice(start, end < 0 ? undefined : end);

@@ -1,18 +1,16 @@
 // The words that headings use, in the languages of the agencies that publish most records.
+import { withoutAccents } from '../../../base/text.ts';
 
 /** Lower case, no accents, and one space for any punctuation. */
 export function fold(text: string): string {
-  return text
-    .slice(0, 300)
-    .replace(/(\p{Ll}|\d(?=\p{Lu}\p{Ll}))(\p{Lu})/gu, '$1 $2')
-    .normalize('NFKD')
-    .replace(/\p{M}/gu, '')
+  const spaced = text.slice(0, 300).replace(/(\p{Ll}|\d(?=\p{Lu}\p{Ll}))(\p{Lu})/gu, '$1 $2');
+  return withoutAccents(spaced, 'NFKD')
     .toLowerCase()
     .replace(/[^\p{L}\p{N}]+/gu, ' ')
     .trim();
 }
 
-const whole = (words: string): RegExp => new RegExp(`^(?:${words.normalize('NFKD').replace(/\p{M}/gu, '')})$`, 'u');
+const whole = (words: string): RegExp => new RegExp(`^(?:${withoutAccents(words, 'NFKD')})$`, 'u');
 export const among = (words: string): RegExp => new RegExp(`(?:^| )(?:${words})(?![a-zа-я])`, 'u');
 
 /** To be tested on folded text. */

@@ -1,6 +1,7 @@
 // The CF attributes of what is written.
 import type { Sampling } from '../../../base/series.ts';
 import type { Note } from '../../../base/tables.ts';
+import { withoutAccents } from '../../../base/text.ts';
 import type { Dimension } from './dataset.ts';
 import type { Attributes, Definition } from './encode.ts';
 import { OWN_NAME, OWN_UNIT } from './own.ts';
@@ -25,11 +26,7 @@ export function describeFile(notes: readonly Note[] = []): Attributes {
 export function createNamer(): (wanted: string) => string {
   const taken = new Set(['bounds']);
   return (wanted) => {
-    const words =
-      wanted
-        .normalize('NFKD')
-        .replace(/\p{M}/gu, '')
-        .match(/[A-Za-z\d]+/g) ?? [];
+    const words = withoutAccents(wanted, 'NFKD').match(/[A-Za-z\d]+/g) ?? [];
     const plain = words
       .join('_')
       .replace(/^(?![A-Za-z])/, 'series_')
