@@ -2,7 +2,7 @@
 export type { Lanes } from './kernel/compiler.ts';
 export type { Definition } from './kernel/definition.ts';
 export { exponential, logarithm, polynomial, portablePower, power } from './kernel/functions.ts';
-export { Graph, type Condition, type Loop, type Node, type Operand } from './kernel/graph.ts';
+export { byPlace, Graph, type Condition, type Loop, type Node, type Operand } from './kernel/graph.ts';
 export { createKernel, type Run } from './kernel/kernel.ts';
 export { limitKernelMemories } from './kernel/memories.ts';
 export type { Operation } from './kernel/operations.ts';

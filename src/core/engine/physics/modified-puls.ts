@@ -2,7 +2,7 @@
 import { clamp, range } from '../../base/arrays.ts';
 import { stepLengths } from '../../base/time.ts';
 import { DAY_VOLUME } from '../../base/units.ts';
-import { interpolate, lookUp, type Curve, type Graph, type Node } from '../../numerics/kernel.ts';
+import { byPlace, interpolate, lookUp, type Curve, type Graph, type Node } from '../../numerics/kernel.ts';
 import type { Reach } from '../schema/elements/index.ts';
 import type { Clock } from '../scope/scope.ts';
 import { advance } from './linear-reservoir.ts';
@@ -111,7 +111,6 @@ export function routeByStorage(
   const wanted = Math.ceil((PARTS_IN_TRAVEL_TIME * stepLengths(step)[0]) / table.quickest);
   const parts = starts.length === 1 ? 1 : clamp(wanted, 1, MOST_PARTS);
   const volume = volumeOf(1 / parts);
-  const byPlace = (storages: readonly Node[]): Record<string, Node> => Object.fromEntries(storages.entries());
   const found = graph.repeat<string>({
     mostRounds: parts,
     initial: { ...byPlace(starts), outflow: 0 },

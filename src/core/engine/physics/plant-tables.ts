@@ -2,6 +2,7 @@
 import { range } from '../../base/arrays.ts';
 import { WATER_POWER } from '../../base/units.ts';
 import {
+  byPlace,
   createKernel,
   Graph,
   interpolate,
@@ -42,7 +43,6 @@ export function settleFlows(
   improve: (flows: Node[]) => Node[],
   isMoot: (flows: Node[]) => Condition = () => graph.truth(false),
 ): Node[] {
-  const byPlace = (flows: readonly Node[]): Record<string, Node> => Object.fromEntries(flows.entries());
   const settled = graph.repeat<string>({
     mostRounds: MOST_ROUNDS,
     initial: { ...byPlace(estimates), tolerance: NEAR_ENOUGH.estimate },

@@ -1,5 +1,5 @@
 /** Holds what the rules want to what is physically possible, and ends a reservoir's step. */
-import type { Condition, Graph, Node } from '../../numerics/kernel.ts';
+import { byPlace, type Condition, type Graph, type Node } from '../../numerics/kernel.ts';
 import type { Variable } from '../schema/variables.ts';
 import type { Clock } from '../scope/scope.ts';
 import { UNLIMITED_FLOW, type Operation, type Routed } from './level-pool.ts';
@@ -100,7 +100,6 @@ function settleIntakes(
   const mayFallShort = graph.less(graph.add(steadyCapacity(estimates), routedGates), offered);
   const improve = (intakes: Node[]): Node[] =>
     intakesBeside(graph, pool, pool.route(operate(steadyCapacity(intakes))).release);
-  const byPlace = (flows: readonly Node[]): Record<string, Node> => Object.fromEntries(flows.entries());
   return Object.values(
     graph.when(mayFallShort, () => byPlace(settleFlows(graph, estimates, improve)), byPlace(estimates)),
   );

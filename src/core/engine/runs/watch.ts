@@ -10,7 +10,7 @@ import {
   type Timeline,
 } from '../../base/time.ts';
 import { plural } from '../../base/units.ts';
-import type { Condition, Graph, Node, Operand } from '../../numerics/kernel.ts';
+import { byPlace, type Condition, type Graph, type Node, type Operand } from '../../numerics/kernel.ts';
 import type { Place } from '../model/subjects.ts';
 import { allProbes, finalProbe, knownProbe, mapProbe, type Probe } from '../scope/probe.ts';
 import type { Clock } from '../scope/scope.ts';
@@ -71,7 +71,6 @@ function tallyProbes(graph: Graph, anyHappens: Condition, tallies: readonly Tall
   const changing = tallies
     .flat()
     .flatMap((tally) => (tally.next ? { tally, next: tally.next, state: graph.state(tally.initial) } : []));
-  const byPlace = (nodes: readonly Node[]): Record<string, Node> => Object.fromEntries(nodes.entries());
   const updated = graph.when<string>(
     anyHappens,
     () => byPlace(changing.map(({ next, state }) => next(state))),

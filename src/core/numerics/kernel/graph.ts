@@ -17,6 +17,9 @@ export type Operand = Node | number;
 
 type Nodes<Name extends string> = Record<Name, Node>;
 
+/** A list as the variables of a loop or a block, each named by its place. */
+export const byPlace = (nodes: readonly Node[]): Nodes<string> => Object.fromEntries(nodes.entries());
+
 /** Rounds of the same work within one step. Each lane stops on its own, and the loop ends when all have. */
 export interface Loop<Name extends string> {
   /** Where this is false, the variables keep their initial values. */
