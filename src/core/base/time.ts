@@ -1,5 +1,12 @@
 /** Dates, seasons and the steps of a run. */
-export { calendarIn, isTimeZone, MILLISECONDS_PER_MINUTE, type Instant, type TimeZone } from './time/calendar.ts';
+export {
+  calendarIn,
+  isTimeZone,
+  MILLISECONDS_PER_HOUR,
+  MILLISECONDS_PER_MINUTE,
+  type Instant,
+  type TimeZone,
+} from './time/calendar.ts';
 export { clockSpan, cutsOfSpans, describeEmptySpan, spanHolds, type ClockSpan } from './time/clock-span.ts';
 export {
   civilDate,

@@ -1,5 +1,5 @@
 /** Saved floods, and the means to route one. */
-export { floodSize, meanFlows, MILLISECONDS_PER_HOUR, scaledBy, totalFlow } from './floods/hydrograph.ts';
+export { floodSize, meanFlows, scaledBy, totalFlow } from './floods/hydrograph.ts';
 export { describeOutage } from './floods/outages.ts';
 export { arrivingFlow, highestArrivingFlow, pointsBelowDams } from './floods/peaks.ts';
 export { createFloodRouter, safeLevel, staysUnder, type FloodRouter, type FloodRun } from './floods/router.ts';

@@ -3,11 +3,12 @@ import { createHash, randomBytes } from 'node:crypto';
 import { closeSync, existsSync, openSync, readdirSync, readlinkSync, rmSync, statSync } from 'node:fs';
 import { hostname } from 'node:os';
 import { dirname, join } from 'node:path';
+import { MILLISECONDS_PER_DAY } from '../../core/base/time.ts';
 import { errorCode } from './faults.ts';
 
 const DRAFT = /^\.headrace-(?:([\da-f]{8})-(\d+)-)?[\da-f]{12}\.part$/;
 /** Whether a process of another computer still runs cannot be asked. */
-const ABANDONED_MILLISECONDS = 24 * 3_600_000;
+const ABANDONED_MILLISECONDS = MILLISECONDS_PER_DAY;
 
 /** Stands for the computer, or the container, within which process numbers mean the same. */
 const PROCESS_SPACE = createHash('sha256')

@@ -10,6 +10,7 @@ type ClockTime = number;
 export type TimeZone = string | undefined;
 
 export const MILLISECONDS_PER_MINUTE = 60_000;
+export const MILLISECONDS_PER_HOUR = 3_600_000;
 
 /** The clocks are ahead of UTC by `offset`, at least until `until`. */
 interface Offset {

@@ -6,8 +6,6 @@ import type { Flood, Hydrograph } from '../schema/floods.ts';
 
 type Flows = Pick<Hydrograph, 'hours' | 'flows'>;
 
-export const MILLISECONDS_PER_HOUR = 3_600_000;
-
 export function flowAt({ hours, flows }: Flows, hour: number): number {
   const row = placeAmong(hours, hour);
   if (row < 0 || row === hours.length - 1) return flows[Math.max(row, 0)];

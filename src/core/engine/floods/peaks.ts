@@ -1,12 +1,13 @@
 /** The nodes whose greatest values are a flood's peaks. */
 import { placeAmong } from '../../base/series.ts';
+import { MILLISECONDS_PER_HOUR } from '../../base/time.ts';
 import type { Node } from '../../numerics/kernel.ts';
 import type { Prepared } from '../runs/prepare.ts';
 import type { Element } from '../schema/elements/index.ts';
 import type { Flood, Hydrograph } from '../schema/floods.ts';
 import { pathDown, type Network } from '../schema/network.ts';
 import { variableOf } from '../schema/values.ts';
-import { flowAt, meanFlows, MILLISECONDS_PER_HOUR, totalFlow } from './hydrograph.ts';
+import { flowAt, meanFlows, totalFlow } from './hydrograph.ts';
 
 /** The places below a dam at which a flood is reported, from upstream down. */
 export function pointsBelowDams(network: Network): Element[] {

@@ -4,6 +4,7 @@ import { findByName, type AnySeries, type TimedSeries } from '../../base/series.
 import {
   calendarIn,
   MILLISECONDS_PER_DAY,
+  MILLISECONDS_PER_HOUR,
   stepLengths,
   timelineBetween,
   toDay,
@@ -24,7 +25,7 @@ import { ofKind } from '../schema/elements/index.ts';
 import type { Flood, Hydrograph } from '../schema/floods.ts';
 import { LIMITS } from '../schema/limits.ts';
 import { damAsOf } from '../schema/stages.ts';
-import { meanFlows, MILLISECONDS_PER_HOUR, scaledBy } from './hydrograph.ts';
+import { meanFlows, scaledBy } from './hydrograph.ts';
 import { coverFlood } from './other-series.ts';
 import { takeOutOfService } from './outages.ts';
 import { currentValue } from '../schema/values.ts';

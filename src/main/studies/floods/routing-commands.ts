@@ -1,6 +1,6 @@
 import { Command, Option } from 'commander';
-import { isoTime, writeStep, type TimeZone } from '../../../core/base/time.ts';
-import { floodSize, MILLISECONDS_PER_HOUR } from '../../../core/engine/floods.ts';
+import { isoTime, MILLISECONDS_PER_HOUR, writeStep, type TimeZone } from '../../../core/base/time.ts';
+import { floodSize } from '../../../core/engine/floods.ts';
 import type { Flood, Model } from '../../../core/engine/model.ts';
 import {
   floodsTable,

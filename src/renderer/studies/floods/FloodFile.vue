@@ -2,8 +2,8 @@
 /** A file as it was read, for the user to check before it becomes a flood. */
 import { computed, reactive, ref } from 'vue';
 import type { FileContent } from '../../../core/base/protocol.ts';
-import { positionsAt } from '../../../core/base/time.ts';
-import { floodStart, meanFlows, MILLISECONDS_PER_HOUR } from '../../../core/engine/floods.ts';
+import { MILLISECONDS_PER_HOUR, positionsAt } from '../../../core/base/time.ts';
+import { floodStart, meanFlows } from '../../../core/engine/floods.ts';
 import { namesOf, ofKind } from '../../../core/engine/model.ts';
 import { HINT_CHOICES, withoutFlags, type Hints } from '../../../core/exchange/formats.ts';
 import { describeFlood } from '../../../core/studies/floods/index.ts';

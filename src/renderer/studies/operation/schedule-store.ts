@@ -1,7 +1,7 @@
 import { defineStore } from 'pinia';
 import { computed } from 'vue';
 import { findByName } from '../../../core/base/series.ts';
-import { isoDate, MILLISECONDS_PER_DAY, parseIsoTime, toDay } from '../../../core/base/time.ts';
+import { isoDate, MILLISECONDS_PER_DAY, MILLISECONDS_PER_HOUR, parseIsoTime, toDay } from '../../../core/base/time.ts';
 import { dispatchSettings, projectPrice } from '../../../core/engine/model.ts';
 import {
   scheduleRequestSchema,
@@ -16,8 +16,6 @@ import { useRemembered, useSavedResult } from '../../ui/results/saved.ts';
 import { useJob } from '../../ui/stores/calls.ts';
 import { useProject } from '../../ui/stores/project.ts';
 import { useDispatch } from './store.ts';
-
-const HOUR = MILLISECONDS_PER_DAY / 24;
 
 /** The request for a schedule, and the one that is saved. */
 export const useSchedule = defineStore('schedule', () => {
@@ -35,7 +33,8 @@ export const useSchedule = defineStore('schedule', () => {
     const own = dispatchSettings(project.model).exportPrice ?? projectPrice(project.model);
     const name = entered.value.price ?? (typeof own === 'object' && own.kind === 'series' ? own.name : undefined);
     const end = name === undefined ? undefined : findByName(project.series, name)?.covers[1];
-    if (end !== undefined) return isoDate(Math.floor((end - entered.value.hours * HOUR) / MILLISECONDS_PER_DAY));
+    if (end !== undefined)
+      return isoDate(Math.floor((end - entered.value.hours * MILLISECONDS_PER_HOUR) / MILLISECONDS_PER_DAY));
     const last = dispatch.record?.span?.last;
     return last ? isoDate(toDay(last) + 1) : (project.model.periods.at(0)?.start ?? '2000-01-01');
   }
@@ -45,7 +44,7 @@ export const useSchedule = defineStore('schedule', () => {
     const { from = usualStart(), hours, starts, ends, lastReleases, pins } = entered.value;
     const exists = (element: string): boolean => project.model.elements.some(({ name }) => name === element);
     const isWithin = (time: string): boolean =>
-      instantAt(time) >= instantAt(from) && instantAt(time) < instantAt(from) + hours * HOUR;
+      instantAt(time) >= instantAt(from) && instantAt(time) < instantAt(from) + hours * MILLISECONDS_PER_HOUR;
     return {
       ...entered.value,
       from,
@@ -73,7 +72,7 @@ export const useSchedule = defineStore('schedule', () => {
 
   function isAskedFor(instant: number): boolean {
     const first = instantAt(request.value.from);
-    return instant >= first && instant < first + request.value.hours * HOUR;
+    return instant >= first && instant < first + request.value.hours * MILLISECONDS_PER_HOUR;
   }
 
   const pinAt = (element: string, instant: number): Pin | undefined =>

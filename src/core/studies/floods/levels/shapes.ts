@@ -1,8 +1,8 @@
 /** The hydrographs that sampled floods are scaled from, and the dates on which they come. */
 import { extent, range } from '../../../base/arrays.ts';
 import { InputError } from '../../../base/errors.ts';
-import { civilDate, toDay, type Day } from '../../../base/time.ts';
-import { floodSize, meanFlows, MILLISECONDS_PER_HOUR, scaledBy, totalFlow } from '../../../engine/floods.ts';
+import { civilDate, MILLISECONDS_PER_HOUR, toDay, type Day } from '../../../base/time.ts';
+import { floodSize, meanFlows, scaledBy, totalFlow } from '../../../engine/floods.ts';
 import {
   currentValue,
   choose,

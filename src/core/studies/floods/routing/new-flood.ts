@@ -1,6 +1,12 @@
 import { parseOrRefuse } from '../../../base/protocol.ts';
-import { calendarIn, isoTime, MILLISECONDS_PER_MINUTE, type Instant, type TimeZone } from '../../../base/time.ts';
-import { MILLISECONDS_PER_HOUR } from '../../../engine/floods.ts';
+import {
+  calendarIn,
+  isoTime,
+  MILLISECONDS_PER_HOUR,
+  MILLISECONDS_PER_MINUTE,
+  type Instant,
+  type TimeZone,
+} from '../../../base/time.ts';
 import { floodSchema, LIMITS, type Flood } from '../../../engine/model.ts';
 import type { TimedFlows } from '../../../exchange/formats.ts';
 

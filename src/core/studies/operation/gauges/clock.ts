@@ -8,6 +8,7 @@ import {
   isoTime,
   isUnderADay,
   MILLISECONDS_PER_DAY,
+  MILLISECONDS_PER_HOUR,
   MILLISECONDS_PER_MINUTE,
   MINUTES_PER_DAY,
   parseIsoTime,
@@ -18,7 +19,7 @@ import {
 import type { Model } from '../../../engine/model.ts';
 
 /** A day on which the clocks change is an hour longer, and is still one day. */
-const CLOCK_CHANGE = 60 * MILLISECONDS_PER_MINUTE;
+const CLOCK_CHANGE = MILLISECONDS_PER_HOUR;
 const BRIDGED_DAYS = 10;
 
 /** Of the series that readings begin. An hour at most, since longer steps shift when the clocks change. */

@@ -1,6 +1,6 @@
 /** The simulator on what was recorded: each step starts from the recorded storages, and makes the recorded releases. */
 import type { AnySeries } from '../../../base/series.ts';
-import { calendarIn, isoDate, isoTime, type Instant, type TimeZone } from '../../../base/time.ts';
+import { calendarIn, isoDate, isoTime, MILLISECONDS_PER_DAY, type Instant, type TimeZone } from '../../../base/time.ts';
 import { replayableReservoirs, replayRules, type Contents, type Times } from '../../../engine/model.ts';
 import { prepare, type Prepared } from '../../../engine/runs.ts';
 import { slotsEnding, withEstimates } from './slots.ts';
@@ -18,7 +18,7 @@ export function timesOfRun(from: Instant, to: Instant, timeZone: TimeZone): Time
   };
 }
 
-const MONTH = 31 * 24 * 3600_000;
+const MONTH = 31 * MILLISECONDS_PER_DAY;
 
 /** For one run alone: each gap takes the value before it, or at the start the first that there is. */
 export function withoutGaps(series: AnySeries, from: Instant, to: Instant, timeZone: TimeZone): AnySeries {

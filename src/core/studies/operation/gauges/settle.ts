@@ -1,7 +1,7 @@
 /** What follows from the measured values around a time: missed steps are bridged, and inflows worked out again. */
 import { attempt } from '../../../base/errors.ts';
 import { trimmed, type AnySeries } from '../../../base/series.ts';
-import type { Instant } from '../../../base/time.ts';
+import { MILLISECONDS_PER_HOUR, type Instant } from '../../../base/time.ts';
 import { formatQuantity } from '../../../base/units.ts';
 import type { Contents, Model } from '../../../engine/model.ts';
 import { describeSpan, longestBridge, longestSpan } from './clock.ts';
@@ -81,7 +81,7 @@ function describeEstimates(model: Model, gauge: Gauge, old: AnySeries | undefine
   // Between two entries of one day, a level is always a straight line.
   const isUsual =
     gauge.kind === 'level' &&
-    estimated.reduce((time, slot) => time + slot.to - slot.from, 0) < longestSpan(model) - 3600_000;
+    estimated.reduce((time, slot) => time + slot.to - slot.from, 0) < longestSpan(model) - MILLISECONDS_PER_HOUR;
   const least = formatQuantity(Math.min(...negative.map(({ value }) => value)), gauge.quantity, model.units);
   return [
     ...(estimated.length > 0 && !isUsual

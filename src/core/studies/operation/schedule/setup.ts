@@ -4,6 +4,7 @@ import { findByName, isTimed, minutesInStep, type AnySeries } from '../../../bas
 import {
   calendarIn,
   describeInstant,
+  MILLISECONDS_PER_HOUR,
   MILLISECONDS_PER_MINUTE,
   parseIsoTime,
   timelineBetween,
@@ -75,7 +76,7 @@ function scheduleTimeline(model: Model, request: ScheduleRequest, market: readon
     throw new InputError(
       `A schedule begins on the ${minutes === 60 ? 'hour' : 'quarter of an hour'}, and ${request.from} is not.`,
     );
-  const to = from + request.hours * 60 * MILLISECONDS_PER_MINUTE;
+  const to = from + request.hours * MILLISECONDS_PER_HOUR;
   const [first, last] = periodBounds(timesOfRun(from, to, model.timeZone), model.timeZone);
   if (first !== from || last !== to)
     throw new InputError('A schedule cannot begin or end in the hour that the clocks repeat. Plan an hour more.');

@@ -1,14 +1,14 @@
 /** A schedule's tables: what it earns beside the rules, and its steps. */
 import { sum } from '../../../base/arrays.ts';
 import { quantityColumns, type Column, type Table } from '../../../base/tables.ts';
-import { MILLISECONDS_PER_MINUTE } from '../../../base/time.ts';
+import { MILLISECONDS_PER_HOUR } from '../../../base/time.ts';
 import { formatQuantity } from '../../../base/units.ts';
 import { countStarts, withWaterLeft, type ScheduleCourse, type Machine, type Schedule } from './result.ts';
 
 const MONEY_DIGITS = 7;
 
 export function incomeTable({ plan, rules, instants, valuation }: Schedule): Table {
-  const hours = (instants[1] - instants[0]) / (60 * MILLISECONDS_PER_MINUTE);
+  const hours = (instants[1] - instants[0]) / MILLISECONDS_PER_HOUR;
   const generated = ({ machines }: ScheduleCourse): number =>
     (hours * sum(machines.map(({ power }) => sum(power.map((each) => Math.max(0, each)))))) / 1000;
   return {
