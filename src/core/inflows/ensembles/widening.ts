@@ -23,19 +23,27 @@ export function usualErrors(days: number, age: number): Errors {
 /** Tukey's lambda approximation, within 0.01 from the 1st to the 99th percentile. */
 const normalScore = (share: number): number => 4.91 * (share ** 0.14 - (1 - share) ** 0.14);
 
-/** Each day, a member moves by the normal score of its rank. Equal members are ranked by volume, and then as listed. */
+/**
+ * Each day, a member moves by the normal score of its rank. Equal members are ranked by volume, and then as listed.
+ * The errors are those of the band's edges. So a member above the band gains what a flow at its edge would: the same
+ * ratio would make the one member that has a great flood into a flood that no river has.
+ */
 export function widened(members: readonly Float64Array[], { deviations, scale }: Errors): Float64Array[] {
   const volumes = members.map((member) => sum(member));
   const result = members.map((member) => member.slice());
   deviations.forEach((deviation, day) => {
     if (deviation === 0) return;
     const order = range(members.length).sort((a, b) => members[a][day] - members[b][day] || volumes[a] - volumes[b]);
+    const edge = members[order[Math.ceil(0.95 * (order.length - 1))]][day];
     order.forEach((member, rank) => {
-      const [flow, error] = [members[member][day], deviation * normalScore((rank + 0.5) / order.length)];
+      const [flow, error] = [
+        Math.min(members[member][day], edge),
+        deviation * normalScore((rank + 0.5) / order.length),
+      ];
       const moved = scale
         ? scale * Math.sinh(Math.asinh(flow / scale) + error)
         : flow * Math.exp(Math.sign(flow) * error);
-      result[member][day] = flow < 0 ? moved : Math.max(0, moved);
+      result[member][day] = (flow < 0 ? moved : Math.max(0, moved)) + (members[member][day] - flow);
     });
   });
   return result;

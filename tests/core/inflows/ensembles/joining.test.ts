@@ -9,6 +9,7 @@ import { summariseOutlook } from '../../../../src/core/inflows/ensembles/inflow-
 import { recordOnMorning } from '../../../../src/core/inflows/ensembles/known.ts';
 import { adjustmentSchema, predictionOptionsSchema } from '../../../../src/core/inflows/ensembles/options.ts';
 import { createPredictor } from '../../../../src/core/inflows/ensembles/prediction.ts';
+import { widened } from '../../../../src/core/inflows/ensembles/widening.ts';
 import { normal, seedRandom } from '../../../../src/core/numerics/statistics/random.ts';
 import { correlation, quantile } from '../../../../src/core/numerics/statistics/summary.ts';
 import { seriesOf } from '../../../support/dispatch.ts';
@@ -130,6 +131,13 @@ describe('a joined outlook', () => {
     });
     expect(Math.abs(mean(held) - 0.9)).toBeLessThan(0.08);
     expect(on().flows[0].widenedBy).toBe('its past errors');
+  });
+
+  it('adds to a lone great flood no more than to a flow at the edge of the band', () => {
+    const members = range(59).map((member) => Float64Array.of(member === 7 ? 5000 : 100));
+    const flows = widened(members, { deviations: [0.6] }).map(([flow]) => flow);
+    expect(flows[7] - 5000).toBeCloseTo(100 * (Math.exp(0.6 * 2.39) - 1), -1);
+    expect(quantile(flows, 0.5)).toBeCloseTo(100, 9);
   });
 
   it('tells the age of an older issue', () => {
