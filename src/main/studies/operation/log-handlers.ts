@@ -3,7 +3,7 @@ import { z } from 'zod';
 import { InputError, unlessRefused } from '../../../core/base/errors.ts';
 import { calendarIn, MILLISECONDS_PER_DAY, toDay } from '../../../core/base/time.ts';
 import { plural } from '../../../core/base/units.ts';
-import type { Model } from '../../../core/engine/model.ts';
+import type { Contents } from '../../../core/engine/model.ts';
 import {
   amendmentHeading,
   amendmentRequestSchema,
@@ -68,8 +68,8 @@ async function readCourse(
   return { course: { entries, orders, forecasts }, warnings: damaged.length > 0 ? [describeDamage(damaged)] : [] };
 }
 
-function warnOfChangedRules(model: Model, entries: readonly LogEntry[]): string[] {
-  const now = fingerprint(morningRules(model));
+function warnOfChangedRules(contents: Contents, entries: readonly LogEntry[]): string[] {
+  const now = fingerprint(morningRules(contents));
   const count = entries.filter(({ rulesFingerprint }) => rulesFingerprint !== now).length;
   if (count === 0) return [];
   return [
@@ -129,7 +129,12 @@ export const logHandlers = {
     const given = { month, entries: inForce.map(({ entry }) => entry), orders: course.orders };
     const found = await context.workers(1).run('log.month', { model: share(model), series: share(series), ...given });
     const entries = log.entries.filter(({ time }) => instants[0] <= time && time < instants[count]);
-    const warnings = [...log.warnings, ...ofSheets, ...warnOfChangedRules(model, entries), ...found.warnings];
+    const warnings = [
+      ...log.warnings,
+      ...ofSheets,
+      ...warnOfChangedRules({ model, series }, entries),
+      ...found.warnings,
+    ];
     const account = { ...found, warnings };
     const sections = monthlySections(account, entries, model);
     return { account, sections, ...monthlyPage(model, month, sections, today()) };

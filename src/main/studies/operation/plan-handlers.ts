@@ -19,7 +19,7 @@ export const planHandlers = {
       const morning = await interactive.run('morning.plan', { ...basin, request, plans: { optimised, own } });
       return {
         ...morning,
-        rulesFingerprint: fingerprint(morningRules(snapshot.model)),
+        rulesFingerprint: fingerprint(morningRules(snapshot)),
         warnings: [...(snapshot.warnings ?? []), ...morning.warnings],
       };
     },

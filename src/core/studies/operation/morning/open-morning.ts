@@ -1,7 +1,7 @@
 /** A morning before any plan: its readings, its outlook, and the scene in which plans are simulated. */
 import { toDay, type Instant } from '../../../base/time.ts';
 import { formatQuantity } from '../../../base/units.ts';
-import { ofKind, stableId, withoutIds, type Contents, type Model } from '../../../engine/model.ts';
+import { ofKind, stableId, withoutNames, type Contents, type Model } from '../../../engine/model.ts';
 import type { Basin } from '../basin.ts';
 import { catchUp } from '../gauges/catch-up.ts';
 import { describeMoment, readTime, recordTime, writeTime } from '../gauges/clock.ts';
@@ -19,10 +19,11 @@ export interface OpenMorning {
   readonly known: Omit<PlannedMorning, 'answers' | 'rulesFingerprint'>;
 }
 
-/** All of a model that the rules' answer hangs on, to take a fingerprint of. */
-export function morningRules({ elements, rules, zones, parameters, derivedSeries, step, timeZone }: Model): object {
+/** All of a model that the rules' answer hangs on, to take a fingerprint of. No renaming changes it. */
+export function morningRules(contents: Contents): object {
+  const { elements, rules, zones, parameters, derivedSeries, step, timeZone } = withoutNames(contents).model;
   const numbers = parameters.map(({ name, value }) => [name, value]);
-  return withoutIds([elements, rules, zones, numbers, derivedSeries, step, timeZone]);
+  return [elements, rules, zones, numbers, derivedSeries, step, timeZone];
 }
 
 function describeOrigin(model: Model, { origin, readAt }: StartingState): string {
