@@ -17,6 +17,7 @@ export interface Download {
 /** What only the desktop can do. Each asks the user in a native dialog, and gives nothing or false if they decline. */
 export interface DesktopCalls {
   'desktop.chooseProject': (input: { newName?: string }) => string | undefined;
+  'desktop.chooseFolder': (input: undefined) => string | undefined;
   'desktop.saveFile': (input: FileContent) => boolean;
   /** For a file that a job writes itself. */
   'desktop.chooseFile': (input: { name: string }) => string | undefined;

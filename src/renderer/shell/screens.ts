@@ -47,7 +47,7 @@ export const SCREEN_GROUPS: readonly ScreenGroup[] = [
         id: 'today',
         label: 'Today',
         purpose: 'Readings, outlook, plan, release order, log and practice',
-        page: 'readings.md',
+        page: 'today.md',
         icon: 'M2.5 3.5h11v10h-11zM2.5 6.5h11M5 2v3M11 2v3M7 10h2',
         load: () => import('../studies/operation/today/TodayScreen.vue'),
       },

@@ -25,7 +25,7 @@ test('Today and Forecast value take the same price, wherever the project gives i
 test('Today says where its price is assumed, or is not the project’s', () => {
   expect(priced({}).warnings).toEqual(['The project has no price of energy, so power is sold at an assumed 30 a MWh.']);
   expect(priced({ price: 70, currency: 'EUR', dispatch: { exportPrice: 45 } }).warnings).toEqual([
-    'Today’s settings sell power at 45 EUR/MWh, and not at the project’s price of 70 EUR/MWh.',
+    'The optimiser’s market sells power at 45 EUR/MWh, and not at the project’s price of 70 EUR/MWh.',
   ]);
 });
 

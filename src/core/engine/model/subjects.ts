@@ -106,7 +106,7 @@ export function listSubjects(model: Model): Subject[] {
       idle: true,
     })),
     ...(model.dispatch
-      ? [{ where: 'Today’s settings', path: ['dispatch'], owner: model.dispatch, fields: DISPATCH_FIELDS, idle: true }]
+      ? [{ where: 'Market and limits', path: ['dispatch'], owner: model.dispatch, fields: DISPATCH_FIELDS, idle: true }]
       : []),
   ];
 }

@@ -144,7 +144,7 @@ const documentSchema = z.strictObject({
   series: z.array(z.unknown()).default([]),
 });
 
-/** Scripts find a price among Today's settings, unless the model has the one price that takes its place. */
+/** Scripts find a price among the optimiser's settings, unless the model has the one price that takes its place. */
 function withExportPrice(model: Model): Model {
   const { dispatch, price } = model;
   if (!dispatch || price !== undefined) return model;

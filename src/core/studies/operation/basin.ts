@@ -116,7 +116,9 @@ function priceWarnings(model: Model, series: readonly Series[], { exportPrice }:
   if (exportPrice === undefined && own === undefined)
     return [`The project has no price of energy, so power is sold at an assumed ${show(ASSUMED_PRICE)}.`];
   if (exportPrice === undefined || own === undefined || JSON.stringify(exportPrice) === JSON.stringify(own)) return [];
-  return [`Today’s settings sell power at ${show(exportPrice)}, and not at the project’s price of ${show(own)}.`];
+  return [
+    `The optimiser’s market sells power at ${show(exportPrice)}, and not at the project’s price of ${show(own)}.`,
+  ];
 }
 
 export function createBasin(

@@ -4,7 +4,7 @@ import { basename, dirname, extname, join, resolve } from 'node:path';
 import { z } from 'zod';
 import { fileSchema } from '../../../core/base/protocol.ts';
 import { hasProjectName, writeChosenFile } from '../../api/files.ts';
-import { handler, type Context, type Handler } from '../../api/handler.ts';
+import { handler, noInput, type Context, type Handler } from '../../api/handler.ts';
 import type { DesktopCalls } from '../../api/host.ts';
 import { printouts, SAFE_PREFERENCES } from './security.ts';
 
@@ -59,6 +59,13 @@ export function dialogHandlers(window: () => BrowserWindow, chosen: Set<string>)
       const path = await askForProject(newName, context);
       if (path) chosen.add(resolve(path));
       return path;
+    }),
+    'desktop.chooseFolder': handler(noInput, async (_, context) => {
+      const { canceled, filePaths } = await dialog.showOpenDialog(window(), {
+        defaultPath: usualFolder(context),
+        properties: ['openDirectory'],
+      });
+      return canceled ? undefined : filePaths[0];
     }),
     'desktop.saveFile': handler(fileSchema, async ({ name, bytes }, context) => {
       const path = await askWhereToSave(name, context);

@@ -11,6 +11,7 @@ import {
   withSettled,
 } from '../../../core/studies/operation/index.ts';
 import { handler, job, noInput } from '../../api/handler.ts';
+import { today } from '../../api/today.ts';
 import { share } from '../../jobs/shared.ts';
 import { importDestination } from '../../workbench/data/files-handlers.ts';
 import { scanFolder } from './arrived-files.ts';
@@ -33,7 +34,10 @@ const folderSchema = z.object({
 });
 
 export const readingsHandlers = {
-  'readings.usualMorning': handler(noInput, (_, { project }) => ({ date: usualMorning(project, now(project.model)) })),
+  'readings.usualMorning': handler(noInput, (_, { project }) => ({
+    date: usualMorning(project, now(project.model)),
+    today: today(),
+  })),
 
   'readings.folder': job('Reading the folder', folderSchema, async ({ folder, accept, only, ...choices }, context) => {
     const { project } = context;

@@ -1,18 +1,20 @@
 <script setup lang="ts">
-import { ref } from 'vue';
+import { computed, ref } from 'vue';
 import { messageOf } from '../../../core/base/errors.ts';
 import type { Folder } from '../../../main/api/host.ts';
 import { callHost } from '../api/client.ts';
 import DialogFrame from './DialogFrame.vue';
 
-/** With `newName` it asks where a new file goes, and without for one that exists. */
-const props = defineProps<{ title: string; start: Folder; newName?: string }>();
+/** With `newName` it asks where a new file goes, and without for one that exists, or for a folder. */
+const props = defineProps<{ title: string; start: Folder; newName?: string; isForFolder?: boolean }>();
 const emit = defineEmits<{ done: [path?: string] }>();
 
 const folder = ref(props.start);
 const typedFolder = ref(props.start.path);
 const name = ref(props.newName ?? '');
 const problem = ref('');
+const isComplete = computed(() => props.isForFolder || name.value.trim() !== '');
+const projects = computed(() => (props.isForFolder ? [] : folder.value.projects));
 
 function inside({ path, separator }: Folder, entry: string): string {
   return path.endsWith(separator) ? path + entry : path + separator + entry;
@@ -30,7 +32,8 @@ async function enter(path: string): Promise<boolean> {
 }
 
 async function choose(): Promise<void> {
-  if (!name.value.trim() || !(await enter(typedFolder.value))) return;
+  if (!isComplete.value || !(await enter(typedFolder.value))) return;
+  if (props.isForFolder) return emit('done', folder.value.path);
   const file = /\.headrace$/i.test(name.value) ? name.value : `${name.value.trim()}.headrace`;
   const exists = folder.value.projects.includes(file);
   if (/[\\/]/.test(file)) problem.value = 'Put the folder in the box above, and only the name here.';
@@ -43,9 +46,9 @@ async function choose(): Promise<void> {
 <template>
   <DialogFrame
     :title="title"
-    :confirm="newName === undefined ? 'Open' : 'Save'"
+    :confirm="isForFolder ? 'Choose this folder' : newName === undefined ? 'Open' : 'Save'"
     :width="560"
-    :disabled="!name.trim()"
+    :disabled="!isComplete"
     @confirm="choose"
     @cancel="emit('done')"
   >
@@ -58,7 +61,7 @@ async function choose(): Promise<void> {
     </div>
     <div class="entries">
       <button
-        v-for="entry in folder.projects"
+        v-for="entry in projects"
         :key="entry"
         type="button"
         :aria-pressed="entry === name"
@@ -76,9 +79,11 @@ async function choose(): Promise<void> {
       >
         {{ entry }}{{ folder.separator }}
       </button>
-      <p v-if="folder.projects.length + folder.folders.length === 0" class="help">No projects or folders here.</p>
+      <p v-if="projects.length + folder.folders.length === 0" class="help">
+        No {{ isForFolder ? '' : 'projects or ' }}folders here.
+      </p>
     </div>
-    <label class="field"><span>File name</span><input v-model="name" autofocus /></label>
+    <label v-if="!isForFolder" class="field"><span>File name</span><input v-model="name" autofocus /></label>
     <p v-if="problem" class="notice bad" role="alert">{{ problem }}</p>
   </DialogFrame>
 </template>

@@ -27,6 +27,15 @@ export async function chooseProject(title: string, newName?: string): Promise<st
   return showDialog<string>(ProjectPicker, { title, newName, start: await callHost('browser.listFolder', {}) });
 }
 
+export async function chooseFolder(title: string): Promise<string | undefined> {
+  if (bridge) return callHost('desktop.chooseFolder', undefined);
+  return showDialog<string>(ProjectPicker, {
+    title,
+    isForFolder: true,
+    start: await callHost('browser.listFolder', {}),
+  });
+}
+
 export async function openBackup(path: string, id: string): Promise<void> {
   const recovered = await api.call('backups.recover', { path, id });
   useMessages().tell(`You are now working in ${recovered.path}`);

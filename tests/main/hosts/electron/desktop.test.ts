@@ -205,6 +205,13 @@ test('the window returns to its place, unless that is off every screen', async (
   expect((await second.restart()).window.options).not.toHaveProperty('x');
 });
 
+test('a folder is chosen in the system’s dialog', async () => {
+  const { call, home } = await start();
+  electron.dialog.showOpenDialog.mockResolvedValueOnce({ canceled: false, filePaths: [home] });
+  expect(await call('desktop.chooseFolder', undefined)).toBe(home);
+  expect(electron.dialog.showOpenDialog.mock.lastCall?.[1]).toMatchObject({ properties: ['openDirectory'] });
+});
+
 test('files and PDFs go where the dialog says, and a report is printed with no script', async () => {
   const { call, home } = await start();
   const filePath = join(home, 'chosen');

@@ -5,18 +5,22 @@ import {
   describeLack,
   describeStaleness,
   draftOrder,
+  isWithdrawn,
   LONGEST_NAME,
   LONGEST_REASON,
 } from '../../../../core/studies/operation/index.ts';
+import { api } from '../../../ui/api/client.ts';
 import DataTable from '../../../ui/controls/DataTable.vue';
 import PanelCard from '../../../ui/controls/PanelCard.vue';
 import WarningList from '../../../ui/controls/WarningList.vue';
+import { useLive } from '../../../ui/stores/calls.ts';
+import { useToday } from '../store.ts';
 import { useLoop } from './loop.ts';
 import OrderView from '../sheet/OrderView.vue';
 import { useOptimised, usePlan } from './plan-store.ts';
 import StepFrame from './StepFrame.vue';
 
-const [plan, optimiser, loop] = [usePlan(), useOptimised(), useLoop()];
+const [today, plan, optimiser, loop] = [useToday(), usePlan(), useOptimised(), useLoop()];
 const [reasonField, nameField] = [useTemplateRef('reason'), useTemplateRef('name')];
 const by = ref('');
 watch(
@@ -39,6 +43,14 @@ const standing = computed(() => {
   const isSame = issued?.sheet.order.plan === chosen && !(morning && describeStaleness(issued.sheet, morning, chosen));
   return isSame ? issued : undefined;
 });
+/** From the log, so that an order of another shift or before a restart is seen too. */
+const { result: earlier } = useLive(
+  () => plan.morning && { date: today.request.date, time: plan.morning.time, issued: plan.issued?.entry },
+  async ({ date, time }) => {
+    const { entries } = await api.call('log.list', { from: date, to: date });
+    return entries.findLast((entry) => entry.time === time && !isWithdrawn(entry));
+  },
+);
 watch(choice, () => (refusal.value = undefined));
 
 async function finish(): Promise<boolean> {
@@ -82,8 +94,9 @@ async function finish(): Promise<boolean> {
             <input ref="name" v-model="by" required :maxlength="LONGEST_NAME" />
           </label>
         </div>
-        <p v-if="plan.issued" class="help">
-          Entry {{ plan.issued.entry }} was issued for this morning already. It stays in the log beside this one.
+        <p v-if="earlier" class="notice warning" role="note">
+          {{ earlier.by }} has issued entry {{ earlier.number }} for this morning already. A new order takes its place,
+          and both stay in the log.
         </p>
         <p v-if="refusal" class="notice bad" role="alert">{{ refusal }}</p>
       </PanelCard>

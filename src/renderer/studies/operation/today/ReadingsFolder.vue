@@ -6,6 +6,7 @@ import { api } from '../../../ui/api/client.ts';
 import JobProgress from '../../../ui/controls/JobProgress.vue';
 import PanelCard from '../../../ui/controls/PanelCard.vue';
 import WarningList from '../../../ui/controls/WarningList.vue';
+import { chooseFolder } from '../../../ui/dialogs/projects.ts';
 import { useJob } from '../../../ui/stores/calls.ts';
 import { useProject } from '../../../ui/stores/project.ts';
 import { useReadings } from './readings-store.ts';
@@ -18,8 +19,8 @@ const summary = shallowRef<Output<'readings.folder'>>();
 const revises = ref(false);
 watch(folder, () => (summary.value = undefined));
 
-function name(event: Event): void {
-  const path = (event.target as HTMLInputElement).value.trim();
+function name(path: string | undefined): void {
+  if (path === undefined || path === folder.value) return;
   project.edit('Name the folder of readings', (model) => {
     if (path === '') delete model.readingsFolder;
     else model.readingsFolder = { path, read: [] };
@@ -43,7 +44,14 @@ async function accept(questioned?: ArrivalChoices['questioned']): Promise<void> 
     help="Name the folder into which they arrive. Each new file is read as the last of its kind was on the Data screen."
   >
     <div class="row">
-      <input class="path" aria-label="Folder of readings" placeholder="No folder" :value="folder" @change="name" />
+      <input
+        class="path"
+        aria-label="Folder of readings"
+        placeholder="No folder"
+        :value="folder"
+        @change="name(($event.target as HTMLInputElement).value.trim())"
+      />
+      <button @click="chooseFolder('The folder of readings').then(name)">Choose…</button>
       <button v-if="folder" :disabled="job.isRunning" @click="look">Read new files</button>
     </div>
     <JobProgress :job="job" label="Reading the folder" />

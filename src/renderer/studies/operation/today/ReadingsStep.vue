@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { computed, nextTick, onBeforeUnmount, ref, useTemplateRef, watch } from 'vue';
-import { isoDate, toDay } from '../../../../core/base/time.ts';
+import { localDate } from '../../../../core/base/notation.ts';
+import { isoDate, MILLISECONDS_PER_MINUTE, toDay } from '../../../../core/base/time.ts';
 import { findLake } from '../../../../core/engine/model.ts';
 import { api } from '../../../ui/api/client.ts';
 import { pickFile } from '../../../ui/api/files.ts';
@@ -34,7 +35,33 @@ function select(field?: HTMLInputElement): void {
   field?.focus();
   field?.select();
 }
-watch(sheet, () => document.activeElement?.matches('input') || select(fields().at(0)), { once: true, flush: 'post' });
+
+/** The rows are drawn anew for each morning. The cursor goes to the first, unless it is being used to pick the morning. */
+watch(
+  () => sheet.value?.time === readings.time && readings.time,
+  (shown) => shown && !document.activeElement?.matches('input, [data-repeats]') && select(fields().at(0)),
+  { flush: 'post' },
+);
+
+function leaveDate({ target }: KeyboardEvent): void {
+  void nextTick(() => {
+    if (!(target instanceof HTMLInputElement) || target.ariaInvalid === 'true') return;
+    target.blur();
+    if (sheet.value?.time === readings.time) select(fields().at(0));
+  });
+}
+
+/** A window may stay open overnight, and today's readings must not be typed over yesterday's. */
+const minute = ref(0);
+const clock = setInterval(() => minute.value++, MILLISECONDS_PER_MINUTE);
+onBeforeUnmount(() => clearInterval(clock));
+const { result: due } = useLive(
+  () => minute.value,
+  () => api.call('readings.usualMorning'),
+);
+const laterMorning = computed(() =>
+  due.value?.date && due.value.date > today.request.date ? due.value.date : undefined,
+);
 
 async function store(): Promise<boolean> {
   const isStored = await readings.store();
@@ -82,14 +109,14 @@ onBeforeUnmount(() => void readings.storeOnLeaving());
     <PanelCard title="This morning">
       <template #tools><button @click="importLevels">Import levels…</button></template>
       <div ref="form" class="stack">
-        <div class="row">
-          <button aria-label="The day before" @click="moveBy(-1)">‹</button>
+        <div class="row" @keydown.enter.exact="leaveDate">
+          <button data-repeats aria-label="The day before" @click="moveBy(-1)">‹</button>
           <DateInput
             label="Date"
             :model-value="today.request.date"
             @update:model-value="(date) => date && today.change({ date })"
           />
-          <button aria-label="The day after" @click="moveBy(1)">›</button>
+          <button data-repeats aria-label="The day after" @click="moveBy(1)">›</button>
           <TimeOfDayInput
             label="Time"
             absent="00:00"
@@ -97,8 +124,12 @@ onBeforeUnmount(() => void readings.storeOnLeaving());
             @update:model-value="readings.goTo(`${today.request.date}T${$event ?? ''}`)"
           />
           <button v-for="time in readings.otherDrafts" :key="time" class="link" @click="readings.goTo(time)">
-            Not yet stored: {{ time.replace('T', ' ') }}
+            Not yet stored: {{ localDate(time.replace('T', ' ')) }}
           </button>
+        </div>
+        <div v-if="laterMorning" class="notice warning row" role="note">
+          This is an earlier morning. What you type here corrects its readings.
+          <button @click="readings.goTo(laterMorning)">Go to {{ localDate(laterMorning) }}</button>
         </div>
         <div v-if="timeQuestion" class="notice warning row question" role="alert">
           {{ timeQuestion.text }}

@@ -20,7 +20,7 @@ const VIEWS: Record<StepId, Component> = {
   order: OrderStep,
   log: LogStep,
 };
-const TABS = STEPS.map(({ id, title }, index) => ({ id, label: `${index + 1}. ${title}` }));
+const TABS = STEPS.map(({ id, title, page }, index) => ({ id, page, label: `${index + 1}. ${title}` }));
 
 const [project, navigation, dispatch, loop] = [useProject(), useNavigation(), useDispatch(), useLoop()];
 const hasReservoir = computed(() => project.model.elements.some(({ kind }) => kind === 'reservoir'));

@@ -3,11 +3,11 @@ import { computed } from 'vue';
 import { useProjectRef } from '../../../ui/stores/project-ref.ts';
 
 export const STEPS = [
-  { id: 'readings', title: 'Readings' },
-  { id: 'outlook', title: 'Outlook' },
-  { id: 'plan', title: 'Plan' },
-  { id: 'order', title: 'Order' },
-  { id: 'log', title: 'Log' },
+  { id: 'readings', title: 'Readings', page: 'readings.md' },
+  { id: 'outlook', title: 'Outlook', page: 'outlook.md' },
+  { id: 'plan', title: 'Plan', page: 'today.md' },
+  { id: 'order', title: 'Order', page: 'today.md' },
+  { id: 'log', title: 'Log', page: 'log.md' },
 ] as const;
 export type StepId = (typeof STEPS)[number]['id'];
 
