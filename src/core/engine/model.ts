@@ -30,14 +30,7 @@ export {
   setField,
   valueAt,
 } from './model/editing.ts';
-export {
-  flowSubject,
-  inflowsReading,
-  reservoirsFedBy,
-  seriesOfInflow,
-  seriesToForecast,
-  type Setting,
-} from './model/feeding.ts';
+export { inflowsReading, reservoirsFedBy, seriesOfInflow, seriesToForecast, type Setting } from './model/feeding.ts';
 export { withFixedPhysics } from './model/fixed-physics.ts';
 export { dropReplacedGuesses, isGuessed, markGuessed, unmarkGuessed } from './model/guesses.ts';
 export { assignIds, originalName, stableId, withName, withoutIds, withUniqueIds, type Named } from './model/ids.ts';

@@ -1,4 +1,5 @@
 /** Synthetic years. */
+export { fitGenerator } from './synthetic/fit.ts';
 export { generateSeries } from './synthetic/generate.ts';
 export {
   createScorer,

@@ -18,14 +18,19 @@ const SHORTEST_ORDER = 23 * HOUR + 1;
 const MOST_FAN_STEPS = 64;
 
 /** The step at which each period begins, and then that after the last. A period is a step, or an hour of shorter ones. */
-export function periodSteps({ step, instants, count, timeZone }: Timeline): number[] {
+export function everyPeriod({ step, instants, count, timeZone }: Timeline): number[] {
   const { clockTime } = calendarIn(timeZone);
   const minutes = isUnderADay(step) ? step.minutes : Infinity;
-  const edges = range(count + 1).filter(
+  return range(count + 1).filter(
     (edge) => edge === 0 || edge === count || minutes >= 60 || clockTime(instants[edge]) % HOUR === 0,
   );
-  const wanted = isUnderADay(step) ? Math.max(8, Math.ceil((24 * 60) / minutes)) : step.unit === 'month' ? 3 : 7;
-  return edges.slice(0, Math.min(wanted, MOST_PERIODS) + 1);
+}
+
+/** The first of those, which a plan sets. */
+export function periodSteps(timeline: Timeline): number[] {
+  const { step } = timeline;
+  const wanted = isUnderADay(step) ? Math.max(8, Math.ceil((24 * 60) / step.minutes)) : step.unit === 'month' ? 3 : 7;
+  return everyPeriod(timeline).slice(0, Math.min(wanted, MOST_PERIODS) + 1);
 }
 
 /** The periods, and after them whole days or steps, joined where there would be too many. */

@@ -22,6 +22,8 @@ const [PERIOD, ZERO, PLAN] = ['\0period', '\0zero', '\0plan'];
 
 export const isPlanRule = ({ id }: Pick<Rule, 'id'>): boolean => id.startsWith(PLAN);
 
+type Periods = Pick<Scene, 'stretch' | 'periods'>;
+
 interface Channel {
   readonly column: number;
   readonly quantity: Quantity;
@@ -51,7 +53,7 @@ function listChannels(model: Model, columns: readonly PlanColumn[]): Channel[] {
   return channels.toSorted((a, b) => Number(b.quantity === 'level') - Number(a.quantity === 'level'));
 }
 
-function periodSeries({ stretch: { timeline }, periods }: Scene): TimedSeries[] {
+function periodSeries({ stretch: { timeline }, periods }: Periods): TimedSeries[] {
   const times = Float64Array.from(new Set([...periods, timeline.count]), (step) => timeline.instants[step]);
   const indices = Float64Array.from(range(times.length - 1));
   const body = { quantity: 'number', step: 'irregular', sampling: 'mean', start: times[0], times } as const;
@@ -68,7 +70,7 @@ export interface PlanModel {
   parametersFor(columns: readonly PlanColumn[]): number[];
 }
 
-export function withPlanRules(scene: Scene, model: Model, columns: readonly PlanColumn[]): PlanModel {
+export function withPlanRules(scene: Periods, model: Model, columns: readonly PlanColumn[]): PlanModel {
   const periods = range(scene.periods.length - 1);
   const channels = listChannels(model, columns);
   const parameters: Parameter[] = [];

@@ -73,14 +73,7 @@ function seriesByTheHour(
   });
 }
 
-/** `daily` is the basin that the forecast was made for. */
-export function setScene(
-  project: Model,
-  stored: readonly AnySeries[],
-  daily: Basin,
-  forecast: Ensemble,
-  { time, ...state }: StartingPoint,
-): Scene {
+export function atOwnStep(project: Model, daily: Basin): Pick<Scene, 'basin' | 'ofObjectives'> {
   const model = { ...daily.model, step: project.step, rules: withFixedPhysics(project).rules };
   const ofObjectives = objectiveThresholds(project);
   const subjects = listSubjects({ ...model, objectives: ofObjectives.map(({ objective }) => objective) });
@@ -91,6 +84,19 @@ export function setScene(
     limits: collectLimits(model, { ...daily.settings, ignoreRules: false }),
     others: [...new Set([...daily.others, ...inUse])].filter((each) => !daily.flows.includes(each)),
   };
+  return { basin, ofObjectives };
+}
+
+/** `daily` is the basin that the forecast was made for. */
+export function setScene(
+  project: Model,
+  stored: readonly AnySeries[],
+  daily: Basin,
+  forecast: Ensemble,
+  { time, ...state }: StartingPoint,
+): Scene {
+  const { basin, ofObjectives } = atOwnStep(project, daily);
+  const { model } = basin;
   const warnings: string[] = [];
   const timeline = timeAhead(model, time, forecast, warnings);
   const finer = seriesByTheHour(basin, stored, timeline, warnings);

@@ -59,7 +59,7 @@ export function objectiveThresholds({ objectives }: Model): ObjectiveThreshold[]
 }
 
 /** A level that is held at a line strays by millimetres, and a flow that is held at a limit by a little routing. */
-const tolerance = (quantity: Quantity, bound: number): number =>
+export const passingMargin = (quantity: Quantity, bound: number): number =>
   quantity === 'level' ? 0.005 : 1e-6 + 0.005 * Math.abs(bound);
 
 function watch(
@@ -185,7 +185,7 @@ export function assessThreshold(
   const passes = members.flatMap(({ bound, value }, member) => {
     let [first, furthest] = [-1, -Infinity];
     for (let step = 0; step < bound.length; step++) {
-      const margin = tolerance(quantity, bound[step]) * (isReachingEnough ? -1 : 1);
+      const margin = passingMargin(quantity, bound[step]) * (isReachingEnough ? -1 : 1);
       if (!(sign * (value[step] - bound[step]) > margin)) continue;
       if (first < 0) first = step;
       furthest = Math.max(furthest, sign * value[step]);
