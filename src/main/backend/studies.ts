@@ -7,7 +7,13 @@ import type { ReportSection } from '../../core/exchange/reports.ts';
 import { comparisonStudy, fitStudy } from '../../core/studies/fitting/index.ts';
 import { floodStudy, frequencyStudy, levelFrequencyStudy } from '../../core/studies/floods/index.ts';
 import { FORECAST_STUDIES } from '../../core/studies/forecasts/index.ts';
-import { calibrationStudy, planSettings, scheduleStudy, waterValuesStudy } from '../../core/studies/operation/index.ts';
+import {
+  calibrationStudy,
+  planSettings,
+  practiceSettings,
+  scheduleStudy,
+  waterValuesStudy,
+} from '../../core/studies/operation/index.ts';
 import { provenanceLines, type ResultProvenance } from '../../core/studies/provenance.ts';
 import { scenarioStudy } from '../../core/studies/scenarios/index.ts';
 import { alternativesSettings, sizingSettings } from '../../core/studies/sizing/index.ts';
@@ -51,6 +57,7 @@ export const SETTINGS: readonly SettingsDefinition<unknown>[] = [
   sizingSettings,
   alternativesSettings,
   planSettings,
+  practiceSettings,
 ];
 // So that checking a project reads every kind.
 for (const kept of [...STUDIES, ...SETTINGS]) storedKind(kept);

@@ -8,6 +8,7 @@ import { forecastTasks } from '../studies/forecasts/tasks.ts';
 import { readingsTasks } from '../studies/operation/readings-tasks.ts';
 import { logTasks } from '../studies/operation/log-tasks.ts';
 import { planTasks } from '../studies/operation/plan-tasks.ts';
+import { practiceTasks } from '../studies/operation/practice-tasks.ts';
 import { scheduleTasks } from '../studies/operation/schedule-tasks.ts';
 import { dispatchTasks } from '../studies/operation/tasks.ts';
 import { scenarioTasks } from '../studies/scenarios/tasks.ts';
@@ -39,6 +40,7 @@ export const tasks = {
   ...logTasks,
   ...dispatchTasks,
   ...planTasks,
+  ...practiceTasks,
   ...readingsTasks,
   ...scheduleTasks,
 };

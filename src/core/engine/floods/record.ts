@@ -1,7 +1,16 @@
 /** Where the floods of a record lie. */
 import { unlessRefused } from '../../base/errors.ts';
 import { firstTick, instantOfTick, isTimed, minutesInStep, type AnySeries } from '../../base/series.ts';
-import { calendarIn, civilDate, DAILY, parseStep, timelineBetween, type Instant, type Step, type Timeline } from '../../base/time.ts';
+import {
+  calendarIn,
+  civilDate,
+  DAILY,
+  parseStep,
+  timelineBetween,
+  type Instant,
+  type Step,
+  type Timeline,
+} from '../../base/time.ts';
 import { quoted } from '../../base/units.ts';
 import type { Contents } from '../model/contents.ts';
 import { flowSubject, seriesOfInflow } from '../model/feeding.ts';
@@ -34,7 +43,10 @@ function stepOfRecord(series: readonly AnySeries[]): Step {
 }
 
 /** The steps of each flood, from the first to one past the last. No two overlap, and none holds a gap. */
-export function findFloods({ total: flows, timeline }: RecordedInflow, count: number): Record<'from' | 'peak' | 'to', number>[] {
+export function findFloods(
+  { total: flows, timeline }: RecordedInflow,
+  count: number,
+): Record<'from' | 'peak' | 'to', number>[] {
   const [stepsInDay, days] = [timeline.count / timeline.length, timeline.step.unit === 'month' ? DAYS_OF_SEASON : DAYS];
   const known = flows.filter((flow) => !Number.isNaN(flow)).sort();
   const usual = known[known.length >> 1];
@@ -80,8 +92,7 @@ export function recordedInflow({ model, series }: Contents): RecordedInflow | { 
     model,
     series,
   );
-  if (behind.length === 0)
-    return { lack: 'No inflow has a series, so there is no record to find floods in.' };
+  if (behind.length === 0) return { lack: 'No inflow has a series, so there is no record to find floods in.' };
   const bound = (each: AnySeries, index: number): Instant => instantOfTick(each, firstTick(each, index), timeZone);
   const start = Math.max(...behind.map((each) => bound(each, 0)));
   const end = Math.min(...behind.map((each) => bound(each, each.members[0].length)));

@@ -63,7 +63,7 @@ export {
   type Measure,
   type PlanColumn,
 } from './morning/own-plan.ts';
-export { countOrderedPeriods, timeWording } from './morning/periods.ts';
+export { countOrderedPeriods, MOST_PERIODS, timeWording } from './morning/periods.ts';
 export {
   firstReleasesTable,
   listAnswers,
@@ -89,6 +89,22 @@ export type { MorningSheet, PlannedMorning } from './morning/sheet.ts';
 export { explainRules } from './morning/simulate-plan.ts';
 export { describeNotices } from './notices.ts';
 export { outlookAfter, type FanChart, type Outlook, type Prospect } from './outlook.ts';
+export type { Course } from './practice/course.ts';
+export { debrief, OPERATION_KINDS, OPERATION_NAMES, type Debrief, type OperationKind } from './practice/debrief.ts';
+export { setUpDrill, type Drill } from './practice/drill.ts';
+export { pastFloods } from './practice/floods.ts';
+export {
+  goOn,
+  MOST_PRACTICE_PERIODS,
+  practiceSettings,
+  SCALES,
+  sessionSchema,
+  stepBack,
+  type Exercise,
+  type Session,
+} from './practice/session.ts';
+export { debriefBreaches, debriefTables, debriefVerdict } from './practice/tables.ts';
+export { answerTurn, openTurn, type OpenTurn, type Turn } from './practice/turn.ts';
 export { productivities } from './productivity.ts';
 export type { Programme } from './programme.ts';
 export { areSameFlows, listCandidates, recommend } from './recommendation.ts';

@@ -1,6 +1,7 @@
 import { calibrateCommand, verifyCommand } from './catchments-commands.ts';
 import { outlookCommand } from './outlook-commands.ts';
 import { logCommands } from './log-commands.ts';
+import { practiceCommand } from './practice-commands.ts';
 import { scheduleCommand } from './schedule-commands.ts';
 import { testBedCommand } from './test-bed-commands.ts';
 import { dispatchCommand } from './today-commands.ts';
@@ -11,6 +12,7 @@ export const dispatchCommands = [
   outlookCommand,
   waterValuesCommand,
   ...logCommands,
+  practiceCommand,
   scheduleCommand,
   testBedCommand,
   calibrateCommand,

@@ -29,7 +29,7 @@ function flowText(cli: Cli, { edges }: InflowOutlook, { series, quantity, parts,
   ].join('\n\n');
 }
 
-function outlookDocument({ edges, flows, ...rest }: InflowOutlook): object {
+export function outlookDocument({ edges, flows, ...rest }: InflowOutlook): object {
   return {
     date: isoDate(edges[0]),
     steps: edges.slice(0, -1).map((day, step) => ({ from: isoDate(day), to: isoDate(edges[step + 1] - 1) })),

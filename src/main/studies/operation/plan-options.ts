@@ -28,13 +28,17 @@ import type { Input } from '../../api/api.ts';
 import type { Cli } from '../../terminal/action.ts';
 import { pagePath, quantityOption, wholeNumber } from '../../terminal/options.ts';
 
+type Planned = Pick<PlannedMorning, 'answers' | 'timeZone'>;
 type Entry = readonly [name: string, values: (number | null)[]];
 
-export interface PlanOptions {
+export interface OwnPlanOptions {
   own?: Entry[];
   ownPower?: Entry[];
   ownOpening?: Entry[];
   ownGates?: (readonly [name: string, count: number])[];
+}
+
+export interface PlanOptions extends OwnPlanOptions {
   optimiser: boolean;
   plan?: PlanKind;
   reason?: string;
@@ -68,7 +72,7 @@ function gateCounts(text: string, earlier: PlanOptions['ownGates'] = []): PlanOp
   return [...earlier, [name, wholeNumber(1)(count)]];
 }
 
-export function withPlanOptions(command: Command): Command {
+export function withOwnPlanOptions(command: Command): Command {
   return command
     .option(
       '--own <reservoir=m³/s;…>',
@@ -77,7 +81,11 @@ export function withPlanOptions(command: Command): Command {
     )
     .option('--own-power <reservoir=MW;…>', 'the same as a power', byPeriod('power'))
     .option('--own-opening <reservoir[/outlet]=m;…>', 'the same as an opening of gates', byPeriod('opening'))
-    .option('--own-gates <reservoir[/outlet]=n>', 'how many gates take that opening (default: all)', gateCounts)
+    .option('--own-gates <reservoir[/outlet]=n>', 'how many gates take that opening (default: all)', gateCounts);
+}
+
+export function withPlanOptions(command: Command): Command {
+  return withOwnPlanOptions(command)
     .addOption(new Option('--no-optimiser', 'plan by the rules and your own releases alone').conflicts('try'))
     .addOption(
       new Option('--plan <plan>', 'the plan to order (default: own if you give one, or else rules)').choices(
@@ -117,9 +125,9 @@ export function readChoice(options: PlanOptions): OrderChoice | undefined {
   return { plan, by, reason };
 }
 
-function ownColumns(
+export function ownColumns(
   { elements }: Model,
-  { own = [], ownPower = [], ownOpening = [], ownGates }: PlanOptions,
+  { own = [], ownPower = [], ownOpening = [], ownGates }: OwnPlanOptions,
 ): PlanColumn[] {
   function gatesNamed(name: string): Pick<PlanColumn, 'reservoir' | 'outlet'> {
     const isWhole = elements.some((element) => element.name.toLowerCase() === name.toLowerCase());
@@ -136,7 +144,7 @@ function ownColumns(
   ];
 }
 
-function plansDocument({ answers, timeZone }: PlannedMorning): object {
+export function plansDocument({ answers, timeZone }: Planned): object {
   const time = (instant: number): string => isoTime(instant, timeZone);
   const ofAnswer = ({ periods, edges, thresholds, ...rest }: PlanAnswer): object => ({
     releases: Object.fromEntries(rest.dams.map(({ name, settings }) => [name, settings[0].release])),
@@ -153,7 +161,7 @@ function plansDocument({ answers, timeZone }: PlannedMorning): object {
   );
 }
 
-function plansText(cli: Cli, morning: PlannedMorning): string[] {
+export function plansText(cli: Cli, morning: Planned): string[] {
   const thresholds = thresholdsTable(morning);
   const remarks = PLAN_KINDS.flatMap((kind) => {
     const answer = morning.answers[kind];

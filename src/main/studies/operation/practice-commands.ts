@@ -2,12 +2,21 @@ import { Command, Option } from 'commander';
 import { InputError } from '../../../core/base/errors.ts';
 import { isoTime, type Instant } from '../../../core/base/time.ts';
 import { formatQuantity } from '../../../core/base/units.ts';
-import { hasEntries, isAnswered, timeWording, type PlanColumn } from '../../../core/studies/operation/index.ts';
-import { OPERATION_KINDS } from '../../../core/studies/operation/practice/debrief.ts';
-import type { Course } from '../../../core/studies/operation/practice/course.ts';
-import { MOST_PERIODS } from '../../../core/studies/operation/morning/periods.ts';
-import { MOST_PRACTICE_PERIODS, SCALES, type Exercise } from '../../../core/studies/operation/practice/session.ts';
-import { debriefBreaches, debriefTables, debriefVerdict } from '../../../core/studies/operation/practice/tables.ts';
+import {
+  debriefBreaches,
+  debriefTables,
+  debriefVerdict,
+  hasEntries,
+  isAnswered,
+  MOST_PERIODS,
+  MOST_PRACTICE_PERIODS,
+  OPERATION_KINDS,
+  SCALES,
+  timeWording,
+  type Course,
+  type Exercise,
+  type PlanColumn,
+} from '../../../core/studies/operation/index.ts';
 import { action, type Cli } from '../../terminal/action.ts';
 import { between, date, wholeNumber } from '../../terminal/options.ts';
 import { namedQuantities, type Named } from './named-options.ts';
@@ -68,7 +77,10 @@ async function showTurn(cli: Cli, exercise: Exercise, plan: PlanColumn[], after:
   };
   cli.print(document, () =>
     [
-      [`${title}: step ${passed + 1} of ${length}, ${timeWording([standing.time], timeZone)(standing.time)}`, ...notes].join('\n'),
+      [
+        `${title}: step ${passed + 1} of ${length}, ${timeWording([standing.time], timeZone)(standing.time)}`,
+        ...notes,
+      ].join('\n'),
       levels.map(({ name, level }) => `${name} stands at ${formatQuantity(level, 'level', cli.units)}.`).join('\n'),
       ...plansText(cli, morning),
     ].join('\n\n'),
@@ -79,7 +91,10 @@ async function showDebrief(cli: Cli, exercise: Exercise, plan: PlanColumn[]): Pr
   const periods = Math.max(1, ...plan.map(({ values }) => values.length));
   const result = await cli.call('practice.debrief', { exercise, moves: [{ periods, plan }] });
   const { operations, timeZone, ...rest } = result;
-  const courses = OPERATION_KINDS.map((kind) => [kind, courseDocument(operations[kind], (at) => isoTime(at, timeZone))]);
+  const courses = OPERATION_KINDS.map((kind) => [
+    kind,
+    courseDocument(operations[kind], (at) => isoTime(at, timeZone)),
+  ]);
   cli.print({ ...rest, exercise, operations: Object.fromEntries(courses) }, () =>
     [
       [result.title, ...result.notes].join('\n'),
@@ -100,13 +115,21 @@ export const practiceCommand = withOwnPlanOptions(
         .argParser(wholeNumber(1))
         .conflicts(['from', 'to', 'flood', 'synthetic']),
     )
-    .addOption(new Option('--from <date>', 'the first day of any stretch of the record').argParser(date).conflicts(['flood', 'synthetic']))
+    .addOption(
+      new Option('--from <date>', 'the first day of any stretch of the record')
+        .argParser(date)
+        .conflicts(['flood', 'synthetic']),
+    )
     .addOption(new Option('--to <date>', 'its last day').argParser(date).conflicts(['flood', 'synthetic']))
     .addOption(new Option('--flood <name>', 'a saved flood').conflicts('synthetic'))
     .option('--synthetic', 'the greatest flood of some synthetic years')
     .option('--scale <factor>', 'multiply the flood', between(SCALES.min, SCALES.max), 1)
     .option('--seed <n>', 'of the synthetic years, and of the errors of a made forecast', wholeNumber(), 1)
-    .option('--level <reservoir=m>', 'a starting level, such as "Folsom=410 ft"; may be repeated', namedQuantities('level'))
+    .option(
+      '--level <reservoir=m>',
+      'a starting level, such as "Folsom=410 ft"; may be repeated',
+      namedQuantities('level'),
+    )
     .option(
       '--after <steps>',
       'stop after this many steps, and show what is known then (default: go on to the end)',

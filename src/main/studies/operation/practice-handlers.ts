@@ -1,5 +1,5 @@
 /** These only read the project. A practice is all in its request. */
-import { sessionSchema, type Session } from '../../../core/studies/operation/practice/session.ts';
+import { sessionSchema, type Session } from '../../../core/studies/operation/index.ts';
 import { handler, job, noInput } from '../../api/handler.ts';
 import { share } from '../../jobs/shared.ts';
 import type { Project } from '../../store/project.ts';

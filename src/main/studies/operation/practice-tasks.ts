@@ -1,9 +1,14 @@
 import type { IssuedForecasts } from '../../../core/inflows/learned.ts';
-import { debrief } from '../../../core/studies/operation/practice/debrief.ts';
-import { setUpDrill, type Drill } from '../../../core/studies/operation/practice/drill.ts';
-import { pastFloods } from '../../../core/studies/operation/practice/floods.ts';
-import type { Session } from '../../../core/studies/operation/practice/session.ts';
-import { answerTurn, openTurn, type OpenTurn } from '../../../core/studies/operation/practice/turn.ts';
+import {
+  answerTurn,
+  debrief,
+  openTurn,
+  pastFloods,
+  setUpDrill,
+  type Drill,
+  type OpenTurn,
+  type Session,
+} from '../../../core/studies/operation/index.ts';
 import { reporter } from '../../jobs/reporter.ts';
 import type { Shared } from '../../jobs/shared.ts';
 import type { TaskContext } from '../../jobs/task.ts';

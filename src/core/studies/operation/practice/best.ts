@@ -67,7 +67,9 @@ function searchDams(
   const capped = dams.map((dam) => cappedOutflows(whole.basin.stores[dam], starts[0].dams[dam], timeline, edges));
   const firstTries = [
     ...starts.map((start) =>
-      pointOf((dam, block) => Math.max(0, meanOfSteps(timeline, start.dams[dam].release, edges[block], edges[block + 1]))),
+      pointOf((dam, block) =>
+        Math.max(0, meanOfSteps(timeline, start.dams[dam].release, edges[block], edges[block + 1])),
+      ),
     ),
     pointOf((dam) => Math.max(0, meanOfSteps(timeline, starts[0].dams[dam].release, 0, timeline.count))),
     ...range(capped[0].length).map((guess) => pointOf((_dam, block, place) => capped[place][guess][block])),

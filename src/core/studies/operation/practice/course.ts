@@ -12,7 +12,14 @@ import {
   type Prepared,
   type SavedState,
 } from '../../../engine/runs.ts';
-import { allProbes, AS_FAR_AS_KNOWN, mapProbe, namedProbes, traceProbe, type Probe } from '../../../engine/simulation.ts';
+import {
+  allProbes,
+  AS_FAR_AS_KNOWN,
+  mapProbe,
+  namedProbes,
+  traceProbe,
+  type Probe,
+} from '../../../engine/simulation.ts';
 import { brokenProbe } from '../morning/departures.ts';
 import type { PlanColumn } from '../morning/own-plan.ts';
 import { timeWording } from '../morning/periods.ts';
@@ -92,18 +99,24 @@ export function compileTrack<Result>(
   const options = { ...stretchRunOptions(basin, stretch), continues: true };
   const prepared = prepare(planned.model, [...planned.series, ...stretch.series], options);
   const run = compileProbe(prepared.system.scope.graph, probe(prepared), 2);
-  return (plans) => run(plans.map((plan) => ({ parameters: planned.parametersFor(plan), member: prepared.members[0] })));
+  return (plans) =>
+    run(plans.map((plan) => ({ parameters: planned.parametersFor(plan), member: prepared.members[0] })));
 }
 
 function courseProbe(track: Track, prepared: Prepared): Probe<Course & Outcome> {
   const { basin, stretch, periods } = track;
   const { timeline } = stretch;
   const { scope, decisions } = prepared.system;
-  const when = timeWording(periods.map((step) => timeline.instants[step]), timeline.timeZone);
+  const when = timeWording(
+    periods.map((step) => timeline.instants[step]),
+    timeline.timeZone,
+  );
   const found = namedProbes({
     outcome: outcomeProbe(track, prepared),
     power: traceProbe(scope.signal(variableOf(undefined, 'power'))),
-    broken: allProbes(basin.stores.map(({ name }) => brokenProbe(required(decisions.get(name), name), when, basin.model))),
+    broken: allProbes(
+      basin.stores.map(({ name }) => brokenProbe(required(decisions.get(name), name), when, basin.model)),
+    ),
     notices: noticesProbe(prepared),
     faults: faultsProbe(prepared),
   });

@@ -39,7 +39,9 @@ export function debrief(drill: Drill, moves: readonly Move[], onProgress: OnProg
     return { ...course, peakOutflow: measure.peak(run), missedConditions };
   }
   const [rules, own] = [judge(byRules), judge(byOperator)];
-  const found = searchPlans(track, measure, [byRules, byOperator], onProgress).map((plan) => judge(runWhole(track, plan)));
+  const found = searchPlans(track, measure, [byRules, byOperator], onProgress).map((plan) =>
+    judge(runWhole(track, plan)),
+  );
   const worthwhile = found.filter(({ peakOutflow }) => peakOutflow < (1 - LEAST_GAIN) * rules.peakOutflow);
   const best = [own, ...worthwhile]
     .filter(({ missedConditions }) => missedConditions.length === 0)

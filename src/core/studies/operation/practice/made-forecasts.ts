@@ -61,7 +61,6 @@ export function withMadeForecasts(contents: Contents, first: Day, last: Day, see
     notes: [
       `No forecast was issued for this flood. Each day’s is made from the flood’s next ${leads} days: ${MEMBERS} members, with random errors (seed ${seed}) that grow from about ${percent(LAST_ERROR / Math.sqrt(leads))} % to ${percent(LAST_ERROR)} %. It knows nothing of later days.`,
     ],
-    warnings:
-      stale.length > 0 ? [`The rules read ${quoted(stale)} as recorded. That does not follow this flood.`] : [],
+    warnings: stale.length > 0 ? [`The rules read ${quoted(stale)} as recorded. That does not follow this flood.`] : [],
   };
 }

@@ -47,7 +47,10 @@ export function createMeasure({ basin, stretch }: Track, rules: Outcome): Measur
     const { name, geometry, floor, full } = store;
     const ceiling = Math.max(geometry.levelAt(full), rules.dams[index].peakLevel);
     const ends = [stretch.storages[index], rules.dams[index].endStorage];
-    const [least, most] = [Math.min(...ends) - END_MARGIN * (full - floor), Math.max(...ends) + END_MARGIN * (full - floor)];
+    const [least, most] = [
+      Math.min(...ends) - END_MARGIN * (full - floor),
+      Math.max(...ends) + END_MARGIN * (full - floor),
+    ];
     const area = meanArea(store);
     return ({ dams }: Outcome): Miss[] => {
       const { peakLevel, endStorage } = dams[index];
@@ -70,7 +73,11 @@ export function createMeasure({ basin, stretch }: Track, rules: Outcome): Measur
     if (quantity === 'level' && side === 'above' && network.find(element)?.kind === 'reservoir') return [];
     const [byRules, bound] = [furthestPast(own), own.bound.find(Number.isFinite) ?? 0];
     const store = quantity === 'level' ? stores.find((each) => each.name === element) : undefined;
-    const weight = store ? meanArea(store) / DAY_VOLUME : quantity === 'flow' ? 1 : peak(rules) / (Math.abs(bound) || 1);
+    const weight = store
+      ? meanArea(store) / DAY_VOLUME
+      : quantity === 'flow'
+        ? 1
+        : peak(rules) / (Math.abs(bound) || 1);
     return ({ watched }: Outcome): Miss[] => {
       const further = furthestPast(watched[index]) - byRules;
       const describe = (): string => `${name}: ${show(further, quantity)} further than under the rules.`;

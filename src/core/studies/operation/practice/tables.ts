@@ -6,13 +6,21 @@ import { OPERATION_KINDS, OPERATION_NAMES, type Debrief, type JudgedCourse } fro
 
 export function debriefVerdict({ operations: { own, rules, best }, bestIs }: Debrief, units: Units): string[] {
   const show = ({ peakOutflow }: JudgedCourse): string => formatQuantity(peakOutflow, 'flow', units);
-  const found = bestIs ? [`The search found nothing better than ${bestIs === 'own' ? 'your operation' : 'the rules'}.`] : [];
+  const found = bestIs
+    ? [`The search found nothing better than ${bestIs === 'own' ? 'your operation' : 'the rules'}.`]
+    : [];
   const missed =
     own.missedConditions.length > 0
-      ? ['Yours misses the conditions that the other two keep, so its peak does not compare with theirs.', ...own.missedConditions]
+      ? [
+          'Yours misses the conditions that the other two keep, so its peak does not compare with theirs.',
+          ...own.missedConditions,
+        ]
       : [];
   return [
-    [`Your peak outflow is ${show(own)}. That of the rules is ${show(rules)}, and the best possible is ${show(best)}.`, ...found].join(' '),
+    [
+      `Your peak outflow is ${show(own)}. That of the rules is ${show(rules)}, and the best possible is ${show(best)}.`,
+      ...found,
+    ].join(' '),
     ...(missed.length > 0 ? [missed.join(' ')] : []),
   ];
 }
@@ -65,7 +73,9 @@ function passedTable({ operations, timeZone }: Debrief): Table {
       { value: threshold, quantity, showsUnit: true },
       ...OPERATION_KINDS.flatMap((kind): Cell[] => {
         const { earliest, worst } = operations[kind].passed.find((each) => each.name === name) ?? {};
-        return earliest === undefined ? [undefined, undefined] : [when(earliest), { value: worst, quantity, showsUnit: true }];
+        return earliest === undefined
+          ? [undefined, undefined]
+          : [when(earliest), { value: worst, quantity, showsUnit: true }];
       }),
     ]),
   };

@@ -12,7 +12,8 @@ import type { Drill } from './drill.ts';
 import { joinMoves, periodsPassed, type Move } from './session.ts';
 
 /** Where a practice stands. */
-export interface Standing extends Pick<Drill, 'title' | 'notes'>, Pick<PlannedMorning, 'timeZone' | 'units' | 'warnings'> {
+export interface Standing
+  extends Pick<Drill, 'title' | 'notes'>, Pick<PlannedMorning, 'timeZone' | 'units' | 'warnings'> {
   readonly time: Instant;
   /** In periods. */
   readonly passed: number;

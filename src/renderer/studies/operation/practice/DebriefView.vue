@@ -1,7 +1,12 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { OPERATION_KINDS, type Debrief } from '../../../../core/studies/operation/practice/debrief.ts';
-import { debriefBreaches, debriefTables, debriefVerdict } from '../../../../core/studies/operation/practice/tables.ts';
+import {
+  debriefBreaches,
+  debriefTables,
+  debriefVerdict,
+  OPERATION_KINDS,
+  type Debrief,
+} from '../../../../core/studies/operation/index.ts';
 import TimeChart from '../../../ui/charts/TimeChart.vue';
 import DataTable from '../../../ui/controls/DataTable.vue';
 import PanelCard from '../../../ui/controls/PanelCard.vue';

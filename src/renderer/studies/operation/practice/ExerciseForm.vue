@@ -2,7 +2,7 @@
 import { computed, ref } from 'vue';
 import { localDate } from '../../../../core/base/notation.ts';
 import { ofKind } from '../../../../core/engine/model.ts';
-import { SCALES, type Exercise } from '../../../../core/studies/operation/practice/session.ts';
+import { SCALES, type Exercise } from '../../../../core/studies/operation/index.ts';
 import { api } from '../../../ui/api/client.ts';
 import DateField from '../../../ui/controls/DateField.vue';
 import NumberField from '../../../ui/controls/NumberField.vue';
@@ -25,8 +25,13 @@ const choices = computed((): { label: string; flood: Flood }[] => [
     label: `The record’s ${rank === 0 ? 'greatest' : `number ${rank + 1}`}, from ${localDate(dates.from)}`,
     flood: { kind: 'record' as const, ...dates },
   })),
-  ...(project.model.floods ?? []).map(({ name }) => ({ label: `Saved: ${name}`, flood: { kind: 'saved' as const, flood: name } })),
-  ...(past.value?.floods.length ? [{ label: 'A flood of synthetic years', flood: { kind: 'synthetic' as const } }] : []),
+  ...(project.model.floods ?? []).map(({ name }) => ({
+    label: `Saved: ${name}`,
+    flood: { kind: 'saved' as const, flood: name },
+  })),
+  ...(past.value?.floods.length
+    ? [{ label: 'A flood of synthetic years', flood: { kind: 'synthetic' as const } }]
+    : []),
 ]);
 const picked = ref(last?.flood);
 const flood = computed(() => picked.value ?? choices.value.at(0)?.flood);

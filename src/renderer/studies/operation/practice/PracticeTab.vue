@@ -36,7 +36,8 @@ async function releaseOwn(): Promise<void> {
 
 function onKey(event: KeyboardEvent): void {
   if (!practice.session || event.repeat || event.altKey || document.querySelector('dialog:modal')) return;
-  const isTyping = event.target instanceof Element && event.target.matches('input:not([type="radio"]), select, textarea');
+  const isTyping =
+    event.target instanceof Element && event.target.matches('input:not([type="radio"]), select, textarea');
   const letters: Partial<Record<string, () => void>> = { r: () => practice.advance('rules'), b: practice.back };
   const withControl = event.key === 'Enter' ? releaseOwn : undefined;
   const act = event.ctrlKey || event.metaKey ? withControl : isTyping ? undefined : letters[event.key.toLowerCase()];

@@ -1,7 +1,6 @@
 <script setup lang="ts">
 import { computed, ref, watch } from 'vue';
-import { hasEntries, listAnswers, type PlanKind } from '../../../../core/studies/operation/index.ts';
-import type { Turn } from '../../../../core/studies/operation/practice/turn.ts';
+import { hasEntries, listAnswers, type PlanKind, type Turn } from '../../../../core/studies/operation/index.ts';
 import TimeChart from '../../../ui/charts/TimeChart.vue';
 import PanelCard from '../../../ui/controls/PanelCard.vue';
 import { useProject } from '../../../ui/stores/project.ts';

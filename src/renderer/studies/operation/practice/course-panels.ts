@@ -1,9 +1,5 @@
 import { positionAt, type TimeZone } from '../../../../core/base/time.ts';
-import type { Course } from '../../../../core/studies/operation/practice/course.ts';
-import {
-  OPERATION_NAMES,
-  type OperationKind,
-} from '../../../../core/studies/operation/practice/debrief.ts';
+import { OPERATION_NAMES, type Course, type OperationKind } from '../../../../core/studies/operation/index.ts';
 import type { TimeLine, TimePanel } from '../../../ui/charts/time-lines.ts';
 import { HUES } from '../../../ui/stores/palette.ts';
 
@@ -23,7 +19,12 @@ export function coursePanels(
   const edges = first.instants.map((instant) => positionAt(instant, timeZone));
   return first.dams.flatMap(({ name, inflow }, index): TimePanel[] => {
     const lines = (variable: 'level' | 'outflow'): TimeLine[] =>
-      courses.map(([kind, { dams }]) => ({ name: OPERATION_NAMES[kind], edges, values: dams[index][variable], ...STYLES[kind] }));
+      courses.map(([kind, { dams }]) => ({
+        name: OPERATION_NAMES[kind],
+        edges,
+        values: dams[index][variable],
+        ...STYLES[kind],
+      }));
     const arriving: TimeLine = { name: 'Inflow', edges, values: inflow, hue: 'text', style: 'dotted' };
     return [
       { name: `${name} level`, quantity: 'level', height, lines: lines('level') },

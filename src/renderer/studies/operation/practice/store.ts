@@ -1,15 +1,17 @@
 import { defineStore } from 'pinia';
 import { computed, nextTick, watch } from 'vue';
 import { isUnderADay, MINUTES_PER_DAY } from '../../../../core/base/time.ts';
-import { hasEntries, isAnswered, type PlanColumn } from '../../../../core/studies/operation/index.ts';
-import type { Debrief } from '../../../../core/studies/operation/practice/debrief.ts';
 import {
   goOn,
+  hasEntries,
+  isAnswered,
   practiceSettings,
   stepBack,
+  type Debrief,
   type Exercise,
+  type PlanColumn,
   type Session,
-} from '../../../../core/studies/operation/practice/session.ts';
+} from '../../../../core/studies/operation/index.ts';
 import { api } from '../../../ui/api/client.ts';
 import { useRemembered } from '../../../ui/results/saved.ts';
 import { useJob, useLive } from '../../../ui/stores/calls.ts';
@@ -41,8 +43,9 @@ export const usePractice = defineStore('practice', () => {
   });
 
   const isShown = computed(() => navigation.screen === 'today' && loop.step === 'practice');
-  const request = computed((): Session | undefined =>
-    session.value && JSON.parse(JSON.stringify({ ...session.value, own: preview.value ?? own.value })),
+  const request = computed(
+    (): Session | undefined =>
+      session.value && JSON.parse(JSON.stringify({ ...session.value, own: preview.value ?? own.value })),
   );
   const live = useLive(
     () => (isShown.value ? request.value : undefined),
