@@ -11,8 +11,10 @@ import type { Measure } from './measure.ts';
 
 /** A release is held through a block of periods. */
 const MOST_BLOCKS = 36;
-/** For each stage. A long flood in hours gets fewer tries. */
-const TRIES = { stepsInAll: 1_500_000, fewest: 2000, most: 6000, forEachRelease: 400 };
+/** Wide moves first, to leave the plateaus where the outlets pass all that they can, and then fine ones. */
+const SPREADS = [0.15, 0.02];
+/** For each spread. A long flood in hours gets fewer tries. */
+const TRIES = { stepsInAll: 750_000, fewest: 1500, most: 5000, forEachRelease: 250 };
 /** A peak alone says nothing of the other steps, so the search is also drawn towards an even outflow. */
 const EVENNESS = 0.2;
 /** On a miss, for each m³/s that it could take off the peak of one block. */
@@ -80,15 +82,19 @@ function searchDams(
     TRIES.forEachRelease * start.length,
     clamp(Math.round(TRIES.stepsInAll / timeline.count), TRIES.fewest, TRIES.most),
   );
-  maximiseByCmaEs({
+  SPREADS.reduce(
+    (from, spread, round) =>
+      maximiseByCmaEs({
+        start: from,
+        bounds: highest.flatMap((most) => blocks.map(() => [0, most] as const)),
+        spread,
+        evaluations,
+        random: seedRandom(1),
+        evaluate,
+        onProgress: (done) => onProgress((round + done / evaluations) / SPREADS.length),
+      }).point,
     start,
-    bounds: highest.flatMap((most) => blocks.map(() => [0, most] as const)),
-    spread: 0.03,
-    evaluations,
-    random: seedRandom(1),
-    evaluate,
-    onProgress: (done) => onProgress(done / evaluations),
-  });
+  );
   if (!best) return undefined;
   const byPeriod = ({ values: flows, ...column }: PlanColumn): PlanColumn => ({
     ...column,

@@ -7,12 +7,13 @@ import {
   isoDate,
   isUnderADay,
   lastDayOfStep,
+  MILLISECONDS_PER_HOUR,
   toDay,
   type Day,
   type Instant,
 } from '../../../base/time.ts';
 import { formatNumber, quoted } from '../../../base/units.ts';
-import { findFloods, floodStart, MILLISECONDS_PER_HOUR, recordedInflow, setUpFlood } from '../../../engine/floods.ts';
+import { findFloods, floodStart, recordedInflow, setUpFlood } from '../../../engine/floods.ts';
 import { choose, dailySeries, seriesToForecast, type Contents } from '../../../engine/model.ts';
 import { fitGenerator, generateSeries } from '../../../inflows/synthetic.ts';
 import { forecastDays, withMadeForecasts, type Described } from './made-forecasts.ts';

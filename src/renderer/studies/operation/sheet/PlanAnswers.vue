@@ -20,7 +20,9 @@ import WarningList from '../../../ui/controls/WarningList.vue';
 import { planPanels } from './plan-panels.ts';
 
 const props = defineProps<{
-  morning: PlannedMorning;
+  morning: Pick<PlannedMorning, 'answers' | 'timeZone' | 'units' | 'warnings'>;
+  /** By default, all three. */
+  kinds?: readonly PlanKind[];
   /** In the log, a plan is picked only to see its fans. */
   ordered?: PlanKind;
   pickable?: boolean;
@@ -33,7 +35,7 @@ const group = useId();
 const thresholds = computed(() => thresholdsTable(props.morning));
 const panels = computed(() => planPanels(props.morning.answers, chosen.value, props.morning.timeZone));
 const plans = computed(() =>
-  PLAN_KINDS.map((kind) => {
+  (props.kinds ?? PLAN_KINDS).map((kind) => {
     const answer = props.morning.answers[kind];
     return isAnswered(answer) ? { kind, answer } : { kind, absent: answer.absent };
   }),

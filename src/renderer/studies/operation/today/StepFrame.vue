@@ -5,6 +5,7 @@
  */
 import { nextTick, onBeforeUnmount, onMounted, ref, useTemplateRef } from 'vue';
 import { useLoop } from './loop.ts';
+import StepFooter from './StepFooter.vue';
 
 const props = defineProps<{
   /** In place of "Next: Plan". */
@@ -51,26 +52,11 @@ onBeforeUnmount(() => removeEventListener('keydown', onKey));
 
 <template>
   <div ref="body" class="stack"><slot /></div>
-  <footer class="row">
+  <StepFooter>
     <slot name="footer" />
     <span class="help push">Ctrl+Enter</span>
     <button ref="button" class="primary" :aria-disabled="disabled || isFinishing" @click="goOn">
       {{ action ?? `Next: ${loop.following.title}` }}
     </button>
-  </footer>
+  </StepFooter>
 </template>
-
-<style scoped>
-footer {
-  position: sticky;
-  bottom: -16px;
-  z-index: 2;
-  margin-top: auto;
-  margin-bottom: -16px;
-  padding: 8px 4px;
-  background: var(--page);
-}
-button[aria-disabled='true'] {
-  opacity: 0.5;
-}
-</style>

@@ -1,5 +1,5 @@
 import { defineStore } from 'pinia';
-import { computed, nextTick, watch } from 'vue';
+import { computed, nextTick, ref, watch } from 'vue';
 import { isUnderADay, MINUTES_PER_DAY } from '../../../../core/base/time.ts';
 import {
   goOn,
@@ -15,16 +15,14 @@ import {
 import { api } from '../../../ui/api/client.ts';
 import { useRemembered } from '../../../ui/results/saved.ts';
 import { useJob, useLive } from '../../../ui/stores/calls.ts';
-import { useNavigation } from '../../../ui/stores/navigation.ts';
 import { useProjectRef } from '../../../ui/stores/project-ref.ts';
 import { useProject } from '../../../ui/stores/project.ts';
-import { useLoop } from '../today/loop.ts';
 
 const STRIDES_IN_HOURS = [1, 3, 6, 12, 24];
 
 /** A practice is its session, which the project remembers as it does a form. All that is shown is asked from that. */
 export const usePractice = defineStore('practice', () => {
-  const [project, navigation, loop] = [useProject(), useNavigation(), useLoop()];
+  const project = useProject();
   const { settings, isLoaded } = useRemembered(practiceSettings, () => practiceSettings.schema.parse({}));
   const session = computed({
     get: () => settings.value.session,
@@ -42,7 +40,7 @@ export const usePractice = defineStore('practice', () => {
     },
   });
 
-  const isShown = computed(() => navigation.screen === 'today' && loop.step === 'practice');
+  const isShown = ref(false);
   const request = computed(
     (): Session | undefined =>
       session.value && JSON.parse(JSON.stringify({ ...session.value, own: preview.value ?? own.value })),
@@ -115,6 +113,7 @@ export const usePractice = defineStore('practice', () => {
 
   return {
     isLoaded,
+    isShown,
     session,
     lastExercise,
     own,

@@ -5,10 +5,10 @@ import TimeChart from '../../../ui/charts/TimeChart.vue';
 import PanelCard from '../../../ui/controls/PanelCard.vue';
 import { useProject } from '../../../ui/stores/project.ts';
 import InflowOutlookView from '../../../workbench/inflows/InflowOutlookView.vue';
-import OwnPlanGrid from '../today/OwnPlanGrid.vue';
-import PlanAnswers from '../today/PlanAnswers.vue';
+import OwnPlanGrid from './OwnPlanGrid.vue';
+import PlanAnswers from '../sheet/PlanAnswers.vue';
 import { coursePanels } from './course-panels.ts';
-import { usePractice } from './store.ts';
+import { usePractice } from './practice-store.ts';
 
 const { turn, ahead } = defineProps<{ turn: Turn; ahead: NonNullable<Turn['ahead']> }>();
 const [project, practice] = [useProject(), usePractice()];

@@ -4,10 +4,10 @@ import { formatQuantity, plural } from '../../../../core/base/units.ts';
 import { hasEntries, timeWording } from '../../../../core/studies/operation/index.ts';
 import JobProgress from '../../../ui/controls/JobProgress.vue';
 import { describeExports } from '../../../ui/export/subject.ts';
-import StepFooter from '../today/StepFooter.vue';
+import StepFooter from './StepFooter.vue';
 import DebriefView from './DebriefView.vue';
 import ExerciseForm from './ExerciseForm.vue';
-import { usePractice } from './store.ts';
+import { usePractice } from './practice-store.ts';
 import TurnView from './TurnView.vue';
 
 const practice = usePractice();
@@ -46,10 +46,13 @@ function onKey(event: KeyboardEvent): void {
   void act();
 }
 
-onMounted(() => addEventListener('keydown', onKey));
+onMounted(() => {
+  addEventListener('keydown', onKey);
+  practice.isShown = true;
+});
 onBeforeUnmount(() => {
   removeEventListener('keydown', onKey);
-  practice.preview = undefined;
+  [practice.isShown, practice.preview] = [false, undefined];
 });
 describeExports(() => ({ of: { Practice: practice.turn?.title }, facts: { Flood: practice.turn?.notes.join(' ') } }));
 </script>
