@@ -11,6 +11,7 @@ import { STEPS, useLoop, type StepId } from './loop.ts';
 import OrderStep from './OrderStep.vue';
 import OutlookStep from './OutlookStep.vue';
 import PlanStep from './PlanStep.vue';
+import PracticeTab from './PracticeTab.vue';
 import ReadingsStep from './ReadingsStep.vue';
 
 const VIEWS: Record<StepId, Component> = {
@@ -19,8 +20,12 @@ const VIEWS: Record<StepId, Component> = {
   plan: PlanStep,
   order: OrderStep,
   log: LogStep,
+  practice: PracticeTab,
 };
-const TABS = STEPS.map(({ id, title, page }, index) => ({ id, page, label: `${index + 1}. ${title}` }));
+const TABS = [
+  ...STEPS.map(({ id, title, page }, index) => ({ id, page, label: `${index + 1}. ${title}` })),
+  { id: 'practice' as const, label: 'Practice', page: 'practice.md' },
+];
 
 const [project, navigation, dispatch, loop] = [useProject(), useNavigation(), useDispatch(), useLoop()];
 const hasReservoir = computed(() => project.model.elements.some(({ kind }) => kind === 'reservoir'));

@@ -9,7 +9,8 @@ export const STEPS = [
   { id: 'order', title: 'Order', page: 'today.md' },
   { id: 'log', title: 'Log', page: 'log.md' },
 ] as const;
-export type StepId = (typeof STEPS)[number]['id'];
+/** Practice is a tab beside the loop, and no step leads to it. */
+export type StepId = (typeof STEPS)[number]['id'] | 'practice';
 
 /** Where the operator is in the morning's loop. */
 export const useLoop = defineStore('loop', () => {
