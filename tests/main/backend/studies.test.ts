@@ -281,6 +281,8 @@ test('every study’s settings are remembered', async () => {
     },
     'dispatch.entries': { method: 'median-scenario' },
     'dispatch.schedule-settings': { hours: 24, price: 'River' },
+    'dispatch.plan-settings': { by: 'Desk' },
+    'dispatch.practice': { session: { exercise: { flood: { kind: 'synthetic' }, seed: 3 } } },
     'dispatch.test-settings': SHORT_TEST,
     'dispatch.calibration-settings': { measure: 'nse' },
     'dispatch.verification-settings': { every: 30 },
