@@ -2,9 +2,9 @@
  * Figures that Headrace made up are noted beside their field, in `guesses`. A field is a guess for as long as it holds
  * those figures, so no way of editing has to remember the note, and a change of form alone does not end it.
  */
-import type { Owner } from '../schema/fields.ts';
+import { applies, type Owner } from '../schema/fields.ts';
 import type { Model } from './model.ts';
-import { forEachSlot, listSubjects } from './subjects.ts';
+import { forEachSlot, listSubjects, type Slot } from './subjects.ts';
 import { currentValue, valuesIn, type Amount, type Guesses, type Parameter } from '../schema/values.ts';
 
 /** Of a table, the column that is looked up. */
@@ -29,6 +29,19 @@ export function unmarkGuessed(owner: Owner, key: string): void {
 export function isGuessed(owner: Owner, key: string, parameters: readonly Parameter[]): boolean {
   const guessed = (owner.guesses as Guesses)?.[key];
   return guessed !== undefined && JSON.stringify(guessed) === JSON.stringify(figuresIn(owner[key], parameters));
+}
+
+/** The fields in use that still hold a guess. */
+export function listGuesses(model: Model): Slot[] {
+  const guesses: Slot[] = [];
+  for (const subject of listSubjects(model)) {
+    forEachSlot(subject, (slot) => {
+      if (!applies(slot.field, slot.owner)) return false;
+      if (isGuessed(slot.owner, slot.key, model.parameters)) guesses.push(slot);
+      return true;
+    });
+  }
+  return guesses;
 }
 
 /** So that a figure which the user later sets to what was once guessed is not called a guess again. */

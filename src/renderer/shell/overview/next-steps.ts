@@ -1,7 +1,7 @@
 /** What a project needs before its results mean something, in the order in which it is easiest to do. */
 import type { Problem } from '../../../core/base/errors.ts';
 import type { SeriesOutline } from '../../../core/base/series.ts';
-import { ofKind, ruleReservoirs, stopsARun, type Model, type Path } from '../../../core/engine/model.ts';
+import { listGuesses, ofKind, ruleReservoirs, stopsARun, type Model, type Path } from '../../../core/engine/model.ts';
 import type { ScreenId } from '../../ui/stores/navigation.ts';
 
 export interface NextStep {
@@ -20,7 +20,7 @@ export function findNextStep(
   const reservoirs = ofKind(model.elements, 'reservoir');
   const inflows = ofKind(model.elements, 'inflow');
   const unruled = reservoirs.find(({ name }) => !model.rules.some((rule) => ruleReservoirs(rule).includes(name)));
-  const guessed = model.elements.findIndex(({ guesses = {} }) => Object.keys(guesses).length > 0);
+  const guessed = listGuesses(model);
   const blocking = problems.find((problem) => stopsARun(problem) && problem.path);
   const step = (title: string, text: string, action: string, place: NextStep['place']): NextStep => ({
     title,
@@ -51,12 +51,14 @@ export function findNextStep(
       'network',
     );
   if (blocking?.path) return step(`Mend ${blocking.where}`, blocking.message, 'Go to the field', blocking.path);
-  if (guessed >= 0)
+  if (guessed.length > 0)
     return step(
       'Replace the guessed figures',
-      `Some figures of ${model.elements[guessed].name} are still placeholders.`,
-      'Go to them',
-      ['elements', guessed],
+      guessed.length === 1
+        ? `One is left: ${guessed[0].where}.`
+        : `There are ${guessed.length}. The first: ${guessed[0].where}.`,
+      'Go to the field',
+      guessed[0].path,
     );
   if (model.rules.length === 0 && unruled)
     return step(
