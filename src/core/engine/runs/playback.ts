@@ -49,7 +49,12 @@ export interface SystemState<Values> {
   /** With no `to`, the water leaves the system. */
   readonly links: readonly { readonly from: string; readonly to?: string; readonly values: Values }[];
   /** The share of the step in which a limit was missed. */
-  readonly limits: readonly { readonly element: string; readonly name: string; readonly values: Values }[];
+  readonly limits: readonly {
+    readonly kind: 'crest' | 'obligation' | 'demand';
+    readonly element: string;
+    readonly name: string;
+    readonly values: Values;
+  }[];
 }
 
 export interface Playback extends SystemState<Float64Array> {
@@ -106,13 +111,24 @@ function limitNodes({ model, system }: Prepared): SystemState<Node>['limits'] {
   const flowing = (element: string, variable: Variable): Node =>
     graph.select(graph.less(FLOW_TOLERANCE, scope.signal(variableOf(element, variable))), 1, 0);
   const ofDams = [...decisions].flatMap(([element, decision]) => [
-    { element, name: 'Crest level', values: flowing(element, 'overtopping') },
+    { kind: 'crest' as const, element, name: 'Crest level', values: flowing(element, 'overtopping') },
     ...listObligations(model.rules).map(({ id, name }) => {
       const judged = decision.entries.flatMap(({ rule }, at) => (rule.id === id ? judge(decision, at, scope) : []));
-      return { element, name, values: judged.reduce((most, { share }) => graph.max(most, share), graph.node(0)) };
+      return {
+        kind: 'obligation' as const,
+        element,
+        name,
+        values: judged.reduce((most, { share }) => graph.max(most, share), graph.node(0)),
+      };
     }),
   ]);
-  const ofUsers = ofKind(model.elements, 'diversion').map(({ name }) => ({
+  const plants = ofKind(model.elements, 'plant').map(({ name }) => name);
+  // One that hands all its water to a plant is a canal: its “demand” is only the most that it takes.
+  const users = ofKind(model.elements, 'diversion').filter(
+    ({ returned, returnTo }) => returned < 1 || !plants.some((plant) => plant === returnTo),
+  );
+  const ofUsers = users.map(({ name }) => ({
+    kind: 'demand' as const,
     element: name,
     name: 'Demand',
     values: flowing(name, 'shortage'),

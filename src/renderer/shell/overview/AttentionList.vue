@@ -17,6 +17,11 @@ const missed = computed(() =>
 const duration = (days: number): string =>
   describeDuration(days < 2 ? Math.ceil(24 * days - 1e-6) / 24 : Math.round(days));
 
+const failure = ({ kind, name }: Playback['limits'][number]): string =>
+  ({ crest: 'The dam is overtopped', demand: 'The demand is not met in full', obligation: `“${name}” is missed` })[
+    kind
+  ];
+
 /** The start of the next spell, or else of the first. */
 function showNext({ values, element }: Playback['limits'][number]): void {
   const next = values.findIndex((share, at) => at > props.frame && share > 0 && values[at - 1] === 0);
@@ -36,11 +41,15 @@ function showNext({ values, element }: Playback['limits'][number]): void {
 <template>
   <ul v-if="missed.length > 0" class="stack tight bare" aria-label="Missed limits">
     <li v-for="(limit, index) in missed" :key="index" class="notice bad">
-      <strong>{{ limit.element }}</strong>: “{{ limit.name }}” is missed for {{ duration(limit.days) }} in all.
+      <strong>{{ limit.element }}</strong>: {{ failure(limit) }} for {{ duration(limit.days) }} in all.
       <button class="link" data-repeats @click="showNext(limit)">Show the next time</button>
     </li>
   </ul>
-  <p v-else class="muted">This run misses no obligation and no demand, and overtops no dam.</p>
+  <p v-else class="muted">
+    {{ playback.member ? `Member ${playback.member}` : 'This run' }} misses no obligation and no demand, and overtops no
+    dam.
+  </p>
+  <p v-if="playback.member" class="help">The other members may miss other limits.</p>
   <ProblemList :problems="playback.warnings" />
 </template>
 

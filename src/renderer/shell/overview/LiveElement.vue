@@ -25,7 +25,10 @@ const figures = computed((): string[] => {
       ...(read('filling') === undefined ? figure('outflow', ' out', 3) : figure('filling', ' full', 2)),
     ];
   if (kind === 'plant') return read('pumpPower') ? figure('pumpPower', ' in', 3) : figure('power', '', 3);
-  if (kind === 'diversion') return figure('delivered', '', 3);
+  if (kind === 'diversion')
+    return missed.value.length > 0
+      ? [[...figure('delivered'), ...figure('demand')].join(' of ')]
+      : figure('delivered', '', 3);
   return [...figure('outflow', '', 3), ...figure('stage')];
 });
 const water = computed(() => waterIn(props.moment, props.element.name));

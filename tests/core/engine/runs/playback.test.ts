@@ -3,7 +3,7 @@ import { range, sum } from '../../../../src/core/base/arrays.ts';
 import { playRun, type Playback } from '../../../../src/core/engine/runs/playback.ts';
 import { simulate } from '../../../../src/core/engine/runs/simulate.ts';
 import { loadExample } from '../../../../src/main/store/examples.ts';
-import { DAY, fromSeries, inflow, lake, modelOf, release, rounded, series } from '../../../support/models.ts';
+import { DAY, fromSeries, inflow, lake, modelOf, plant, release, rounded, series } from '../../../support/models.ts';
 
 const valuesOf = ({ variables }: Playback, name: string, wanted: string) =>
   variables.find(({ element, variable }) => element === name && variable === wanted)!.values;
@@ -34,6 +34,18 @@ test('a limit is marked on the days on which it is missed', () => {
   expect(played.daysMissed[at]).toBe(2);
   expect(played.links).toMatchObject([{ from: 'Lake', to: undefined }]);
   expect(rounded([...played.links[0].values])).toEqual([10, 10, 5, 0]);
+});
+
+test('a diversion short of its demand misses a limit, unless it only leads the river to a plant', () => {
+  const diversion = (name: string, more: object) => ({ kind: 'diversion', name, demand: 50, returned: 1, ...more });
+  const elements = [
+    inflow(10, 'Cooling'),
+    diversion('Cooling', { to: 'Canal' }),
+    diversion('Canal', { returnTo: 'Plant' }),
+    plant({ reservoir: undefined, headwater: 110 }),
+  ];
+  const played = playRun(modelOf({ days: 2, elements }), [], {}) as Playback;
+  expect(played.limits).toMatchObject([{ kind: 'demand', element: 'Cooling' }]);
 });
 
 test('a run too long to send shows true steps, and its flood among them', () => {
