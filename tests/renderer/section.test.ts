@@ -34,6 +34,7 @@ test('a level with a digit too many or too few is doubted', () => {
   const outlets = [outlet('Valve', 'gated', 11), outlet('Weir', 'spillway', 1800)];
   const doubted = sectionOf({ outlets }, { tailwater: [[0, 900]] }).parts.filter(({ doubt }) => doubt);
   expect(doubted.map(({ label }) => label)).toEqual(['Sill of Weir', 'Tailwater', 'Sill of Valve']);
+  expect(sectionOf({ crestLevel: 1900 }).parts.filter(({ doubt }) => doubt)).toMatchObject([{ label: 'Crest' }]);
 });
 
 test('labels move apart about their middle, and stay within the drawing', () => {

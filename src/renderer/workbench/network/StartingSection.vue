@@ -37,4 +37,5 @@ const water = computed((): Water | undefined => {
       >
     </p>
   </div>
+  <p v-else class="muted">The section is drawn once the table of level and storage is mended.</p>
 </template>

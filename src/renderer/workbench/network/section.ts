@@ -143,9 +143,12 @@ function listParts(model: Dams, reservoir: Reservoir, water: Water): Part[] {
 function findDoubt(
   { kind, level }: Part,
   { bed, full, damTop }: Pick<Section, 'bed' | 'full' | 'damTop'>,
+  tableTop: number,
 ): string | undefined {
   if (kind === 'tailwater') return level >= full ? 'It is not below the full level.' : undefined;
   if (level > damTop + LEVEL_TOLERANCE) return 'It is above the top of the dam.';
+  // The crest sets the top of the dam, so only the table can show that it is too high.
+  if (kind === 'crest' && level - tableTop > tableTop - bed) return 'It is far above the lake’s table.';
   return level < bed - MOST_BELOW_BED * (full - bed) ? 'It is far below the lake’s table.' : undefined;
 }
 
@@ -155,7 +158,7 @@ export function describeSection(model: Dams, reservoir: Reservoir, water: Water)
   const full = fullLevel(reservoir, model);
   const damTop = reservoir.crestLevel ?? Math.max(topLevel, full);
   const parts = listParts(model, reservoir, water)
-    .map((part) => ({ ...part, doubt: findDoubt(part, { bed, full, damTop }) }))
+    .map((part) => ({ ...part, doubt: findDoubt(part, { bed, full, damTop }, topLevel) }))
     .sort((a, b) => b.level - a.level);
   // The water is left out, so that the scale stands still while a run plays.
   const fixed = parts.filter(({ kind }) => kind !== 'water' && kind !== 'tailwater');
