@@ -69,22 +69,30 @@ function give(): void {
   if (taken.value && 'rows' in taken.value) emit('rows', taken.value.rows);
   else if (taken.value) emit('twoWay', taken.value);
 }
+
+function sourceText(source: number | null | undefined): string | undefined {
+  if (typeof source !== 'number') return undefined;
+  const { table } = props;
+  return `${describeColumn(table, source)}: ${table.rows[0][source]} … ${table.rows.at(-1)?.[source] ?? ''}`;
+}
 </script>
 
 <template>
   <div class="stack tight">
-    <div v-for="({ label, quantity, isDate, optional }, place) in parts" :key="place" class="row">
+    <div v-for="({ label, quantity, isDate, optional }, place) in parts" :key="place" class="row match">
       <span class="part">{{ capitalised(label) }}</span>
       <select
         v-if="columns"
         :aria-label="`${label} in the file`"
         :value="chosen[place] ?? ''"
         translate="no"
+        class="source"
+        :title="sourceText(chosen[place])"
         @change="sources[place] = textOf($event) === '' ? null : Number(textOf($event))"
       >
         <option value="">{{ optional ? 'Left out' : 'Choose…' }}</option>
         <option v-for="(_, source) in table.headings" :key="source" :value="source">
-          {{ describeColumn(table, source) }}: {{ table.rows[0][source] }} … {{ table.rows.at(-1)?.[source] }}
+          {{ sourceText(source) }}
         </option>
       </select>
       <select
@@ -117,10 +125,18 @@ function give(): void {
 </template>
 
 <style scoped>
+.match {
+  flex-wrap: nowrap;
+}
 .part {
-  min-width: 64px;
+  flex: 0 0 64px;
 }
 select {
+  flex: 0 1 auto;
+  min-width: 0;
   max-width: min(100%, 280px);
+}
+select:not(.source) {
+  flex-shrink: 0;
 }
 </style>
