@@ -72,6 +72,9 @@ test('numbers and dates are shown and typed as the locale writes them', async ({
   await expect(page.getByRole('textbox', { name: 'Time shown' })).toHaveValue('01.10.1995');
   await button(page.getByRole('figure'), /^330,2 ft Dead/).click();
   await enter(page, 'Dead level', '330,125');
+  await goTo(page, 'Data');
+  await enter(page, 'Go to date', '03.02.2001');
+  await expect(page.getByRole('rowheader', { name: '03.02.2001' })).toBeInViewport();
   await app.quit();
   app.cli('export', 'folsom.headrace', 'folsom.json');
   const { elements } = JSON.parse(readFileSync(join(app.folder, 'folsom.json'), 'utf8')).model;

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 /** The way from the file that `useRecord().open` was given to a project. It fills the window. */
 import { computed } from 'vue';
+import { localDate } from '../../../core/base/notation.ts';
 import { capitalised } from '../../../core/base/units.ts';
 import { withoutFlags } from '../../../core/exchange/formats.ts';
 import { AS_OPERATED } from '../../../core/studies/fitting/index.ts';
@@ -43,7 +44,7 @@ async function keepAndSearch(): Promise<void> {
       <WarningList :warnings="record.fitted.fit.warnings" />
       <div v-if="record.fitted.fit.change" class="row">
         <button @click="record.refitFrom(record.fitted.fit.change.date)">
-          Fit again, from the change of practice on {{ record.fitted.fit.change.date }}
+          Fit again, from the change of practice on {{ localDate(record.fitted.fit.change.date) }}
         </button>
       </div>
       <FitResult :fit="record.fitted.fit" />

@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue';
+import { localNumber } from '../../../core/base/notation.ts';
 import { CLOSING_TOLERANCE } from '../../../core/inflows/balance.ts';
 import type { CheckedRecord } from '../../../core/studies/fitting/index.ts';
 import { seriesLine } from '../../ui/charts/series-line.ts';
@@ -39,7 +40,7 @@ const verdict = computed(() => {
   const { closure, record } = props.checked;
   if (!closure) return 'The inflow is the change in storage plus all that left the lake.';
   const { closedShare, medianError, meanResidual } = closure;
-  return `It closes to within ${100 * CLOSING_TOLERANCE} % of the flow on ${Math.floor(1000 * closedShare) / 10} % of the ${record.storage.step}s. The median error is ${project.format(Number(medianError.toFixed(4)), 'flow', 2)}, and the mean unexplained ${meanResidual < 0 ? 'loss' : 'gain'} ${project.format(Number(Math.abs(meanResidual).toFixed(4)), 'flow', 2)}.`;
+  return `It closes to within ${100 * CLOSING_TOLERANCE} % of the flow on ${localNumber(String(Math.floor(1000 * closedShare) / 10))} % of the ${record.storage.step}s. The median error is ${project.format(Number(medianError.toFixed(4)), 'flow', 2)}, and the mean unexplained ${meanResidual < 0 ? 'loss' : 'gain'} ${project.format(Number(Math.abs(meanResidual).toFixed(4)), 'flow', 2)}.`;
 });
 </script>
 

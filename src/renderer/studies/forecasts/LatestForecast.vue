@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue';
+import { localDate } from '../../../core/base/notation.ts';
 import { isoDate } from '../../../core/base/time.ts';
 import { INFLOW_MODELS, type LatestForecast } from '../../../core/inflows/learned.ts';
 import { comingDaysTable } from '../../../core/studies/forecasts/index.ts';
@@ -44,11 +45,11 @@ const panels = computed((): TimePanel[] => {
 <template>
   <PanelCard
     title="Latest forecast"
-    :help="`${INFLOW_MODELS[latest.model].label}, from the values up to ${isoDate(latest.issued)}.`"
+    :help="`${INFLOW_MODELS[latest.model].label}, from the values up to ${localDate(isoDate(latest.issued))}.`"
   >
     <p v-if="latest.warnings.length > 0" class="notice warning">{{ latest.warnings.join('\n') }}</p>
     <p v-if="Number.isFinite(next.upper)" class="next">
-      {{ isoDate(next.day) }}: <strong>{{ show(next.value) }}</strong>, and nine times in ten between
+      {{ localDate(isoDate(next.day)) }}: <strong>{{ show(next.value) }}</strong>, and nine times in ten between
       {{ project.formatBare(next.lower, target.quantity, 3) }} and {{ show(next.upper) }}.
     </p>
     <TimeChart v-if="!hideChart" :panels="panels" />

@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue';
+import { localDate } from '../../../core/base/notation.ts';
 import { isoDate } from '../../../core/base/time.ts';
 import { formatNumber, plural } from '../../../core/base/units.ts';
 import { describeOrigins } from '../../../core/inflows/ensembles.ts';
@@ -28,7 +29,9 @@ const store = useToday();
 const today = computed(() => store.answer?.today);
 const title = computed(() => {
   const [first, next] = today.value?.edges ?? [0, 1];
-  return next - first > 1 ? `Releases from ${isoDate(first)} to ${isoDate(next - 1)}` : `Releases on ${isoDate(first)}`;
+  return next - first > 1
+    ? `Releases from ${localDate(isoDate(first))} to ${localDate(isoDate(next - 1))}`
+    : `Releases on ${localDate(isoDate(first))}`;
 });
 const basis = computed(() => {
   if (!store.answer) return '';
@@ -43,7 +46,7 @@ const basis = computed(() => {
     outlook.endCost > 1e-3 * Math.abs(trade)
       ? `, and ending below full to cost ${millions(outlook.endCost)} later`
       : '';
-  const cost = `To ${isoDate(edges[edges.length - 1] - 1)}, power and penalties are expected to ${trade < 0 ? 'earn' : 'cost'} ${millions(trade)}${later}.`;
+  const cost = `To ${localDate(isoDate(edges[edges.length - 1] - 1))}, power and penalties are expected to ${trade < 0 ? 'earn' : 'cost'} ${millions(trade)}${later}.`;
   return `${describeMethod(request.method, request.percentile)} from ${plural(members.length, 'member')}${chosen}. It makes ${project.format(outlook.firstPower, 'power')}. ${cost}`;
 });
 const violations = computed(
@@ -82,8 +85,8 @@ describeExports(() => ({
     <PanelCard :title="title" :help="basis">
       <DataTable v-bind="releasesTable(today)" hide-name />
       <p v-for="{ name, chance, from, worst, quantity } in violations" :key="name" class="notice bad">
-        {{ name }} is not met in {{ project.format(chance, 'fraction', 2) }} of the members, from {{ from }}, by up to
-        {{ project.format(worst, quantity) }}.
+        {{ name }} is not met in {{ project.format(chance, 'fraction', 2) }} of the members, from {{ localDate(from) }},
+        by up to {{ project.format(worst, quantity) }}.
       </p>
       <div v-if="today.outlook.rulesBroken.length > 0" class="notice warning" role="note">
         <strong>These releases go against your rules. </strong>

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import type { EChartsOption } from 'echarts';
 import { computed, ref } from 'vue';
+import { localDate } from '../../../core/base/notation.ts';
 import { describeValues, valuesTable, waterValuesStudy } from '../../../core/studies/operation/index.ts';
 import { api } from '../../ui/api/client.ts';
 import BaseChart from '../../ui/charts/BaseChart.vue';
@@ -68,7 +69,9 @@ describeExports(() => ({ of: { Date: values.value?.date }, warnings: values.valu
           :names="values.reservoirs.map(({ name }) => name)"
           @update:model-value="chosen = $event"
         />
-        <button :disabled="store.job.isRunning" @click="workOut">Work out for {{ today.request.date }}</button>
+        <button :disabled="store.job.isRunning" @click="workOut">
+          Work out for {{ localDate(today.request.date) }}
+        </button>
         <button
           :disabled="!canAddRules"
           title="Each plant generates when the price is above the value of its water, in place of its strategies"
@@ -84,7 +87,7 @@ describeExports(() => ({ of: { Date: values.value?.date }, warnings: values.valu
       <BaseChart :name="`Water values of ${reservoir.name}`" hide-name :option="chart" />
       <p v-for="text in describeValues(values)" :key="text" class="help">{{ text }}</p>
     </PanelCard>
-    <PanelCard :title="`On ${values.date}`">
+    <PanelCard :title="`On ${localDate(values.date)}`">
       <DataTable v-bind="valuesTable({ ...values, reservoirs: [reservoir] })" hide-name />
     </PanelCard>
   </template>

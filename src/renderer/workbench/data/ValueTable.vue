@@ -1,7 +1,7 @@
 <script setup lang="ts">
 /** The values of a series, to read and to correct. */
 import { computed, ref, shallowReactive, useTemplateRef, watch } from 'vue';
-import { localNumber } from '../../../core/base/notation.ts';
+import { localDate, localNumber, yearFirst } from '../../../core/base/notation.ts';
 import { clamp, extent } from '../../../core/base/arrays.ts';
 import { InputError } from '../../../core/base/errors.ts';
 import {
@@ -166,12 +166,12 @@ function typedTick(text: string): Tick | undefined {
 }
 
 function goToTyped(): void {
-  const [tick, [first, last]] = [typedTick(wanted.value.trim()), span.value];
+  const [tick, [first, last]] = [typedTick(yearFirst(wanted.value.trim())), span.value];
   const reach = DAYS_BEYOND * (isTimed ? MILLISECONDS_PER_DAY : 1);
   const show = (each: Tick): string => showTick(props.details, each, props.details.timeZone);
   error.value = undefined;
   if (tick === undefined)
-    error.value = `Write the date like ${isTimed ? '2024-10-31 14:00, ' : ''}2024-10-31, 2024-10 or 2024.`;
+    error.value = `Write the date like ${isTimed ? `${localDate('2024-10-31 14:00')}, ` : ''}${localDate('2024-10-31')}, 2024-10 or 2024.`;
   else if (tick < first - reach || tick > last + reach)
     error.value = `The series runs from ${show(first)} to ${show(last)}.`;
   else goTo(tick);
