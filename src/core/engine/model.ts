@@ -32,7 +32,7 @@ export {
 } from './model/editing.ts';
 export { inflowsReading, reservoirsFedBy, seriesOfInflow, seriesToForecast, type Setting } from './model/feeding.ts';
 export { withFixedPhysics } from './model/fixed-physics.ts';
-export { dropReplacedGuesses, isGuessed, markGuessed, unmarkGuessed } from './model/guesses.ts';
+export { dropReplacedGuesses, isGuessed, listGuesses, markGuessed, unmarkGuessed } from './model/guesses.ts';
 export { assignIds, originalName, stableId, withName, withoutIds, withUniqueIds, type Named } from './model/ids.ts';
 export { findLake, LEVEL_TOLERANCE, topByDay } from './model/lake.ts';
 export {
