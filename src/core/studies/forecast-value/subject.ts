@@ -15,13 +15,14 @@ import {
   type Reservoir,
 } from '../../engine/model.ts';
 
-/** The reservoirs that have a plant, the most powerful first. */
+/** The reservoirs that have a plant, the most powerful first. The upper lake of pumped storage, which has little inflow to forecast, comes last. */
 export function reservoirsWithPlants({ elements }: Pick<Model, 'elements'>): Reservoir[] {
   const { plantsOn } = createNetwork(elements);
   const power = ({ name }: Reservoir): number => sum(plantsOn(name).map(({ capacity }) => capacity));
+  const pumps = ({ name }: Reservoir): number => Number(plantsOn(name).some(isReversible));
   return ofKind(elements, 'reservoir')
     .filter(({ name }) => plantsOn(name).length > 0)
-    .sort((a, b) => power(b) - power(a));
+    .sort((a, b) => pumps(a) - pumps(b) || power(b) - power(a));
 }
 
 /** The reservoir that a study is kept under, whether or not it can be studied now. */

@@ -4,9 +4,9 @@ import { computed, useTemplateRef } from 'vue';
 import { clamp } from '../../../core/base/arrays.ts';
 import { useHeight, useWidth } from '../../ui/charts/size.ts';
 import { useProject } from '../../ui/stores/project.ts';
+import { EXIT_LENGTH, linkPath } from '../../workbench/network/link-path.ts';
 import { boundingBox, layOutElements, listLinks, NODE_SIZE } from '../../workbench/network/schematic.ts';
 import type { Dams } from '../../workbench/network/section.ts';
-import { EXIT_LENGTH, linkPath } from './link-path.ts';
 import LiveElement from './LiveElement.vue';
 import type { Moment } from './moment.ts';
 

@@ -113,7 +113,12 @@ const take = ({ place }: NextStep): void => (typeof place === 'string' ? navigat
       <TabBar v-model="view" label="What is shown" :tabs="VIEWS" />
     </template>
     <template #side>
-      <ObjectiveTiles v-if="playback?.objectives.length" :objectives="playback.objectives" :aria-busy="isBusy" />
+      <ObjectiveTiles
+        class="scores"
+        v-if="playback?.objectives.length"
+        :objectives="playback.objectives"
+        :aria-busy="isBusy"
+      />
       <PanelCard v-if="reservoir" :title="reservoir.name">
         <template #tools>
           <button v-if="playback" class="quiet" @click="askWhy(playback.starts[frame], reservoir.name)">
@@ -175,6 +180,10 @@ const take = ({ place }: NextStep): void => (typeof place === 'string' ? navigat
 }
 .next p {
   flex: 1;
+}
+/* Four scores stand in two rows of two, and not three and one. */
+.scores:has(> :nth-child(4):last-child) {
+  grid-template-columns: 1fr 1fr;
 }
 .stage {
   flex: 1 0 0;

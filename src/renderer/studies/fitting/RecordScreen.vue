@@ -2,6 +2,7 @@
 import { computed, ref, type Component } from 'vue';
 import ScreenFrame from '../../ui/controls/ScreenFrame.vue';
 import TabBar from '../../ui/controls/TabBar.vue';
+import { useProject } from '../../ui/stores/project.ts';
 import ComparisonForm from './ComparisonForm.vue';
 import ComparisonPanel from './ComparisonPanel.vue';
 import SavedFit from './SavedFit.vue';
@@ -24,7 +25,8 @@ const TABS: readonly Tab[] = [
     side: ComparisonForm,
   },
 ];
-const chosen = ref(TABS.at(0)?.id);
+/** A project with a record of operation can be compared with it at once. */
+const chosen = ref<string | undefined>(useProject().model.observations.length > 0 ? 'compare' : 'fit');
 const tab = computed(() => TABS.find(({ id }) => id === chosen.value));
 </script>
 

@@ -36,7 +36,7 @@ const hasSide = computed(
 <template>
   <ScreenFrame
     title="Optimiser"
-    help="What is the best use of the water, and how well does the method do?"
+    help="What is the best use of the water?"
     side-width="290px"
   >
     <template #tools><TabBar v-model="dispatch.tab" label="Part of the screen" :tabs="TABS" /></template>

@@ -107,6 +107,12 @@ function add(): void {
   project.edit('Add a scenario', (model) => void model.scenarios.push({ name, changes: [], without: [] }));
   navigation.focus = ['scenarios', scenarios.length];
 }
+async function addFirst(): Promise<void> {
+  add();
+  await project.saved();
+  await store.run(namesOf(project.model.scenarios));
+}
+
 const newInflowSet = (): InflowSet => ({
   name: freeName('Drier by a tenth', namesOf(project.model.inflowSets)),
   factors: Array<number>(12).fill(0.9),
@@ -177,9 +183,9 @@ describeExports(() => {
     <EmptyState
       v-if="project.model.scenarios.length === 0"
       title="No scenarios yet"
-      text="Add one for the current rules. Then add others with another policy, drier inflows or a changed dam, and compare them."
+      text="The first runs the current rules, and gives their scores, plots, duration curves and water balance. Then add others with another policy, drier inflows or a changed dam, and compare them."
     >
-      <button class="primary" @click="add">Add the first scenario</button>
+      <button class="primary" @click="addFirst">Add the first scenario</button>
     </EmptyState>
     <EmptyState
       v-else-if="reported.length === 0 && results && !store.job.isRunning"

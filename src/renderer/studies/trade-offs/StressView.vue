@@ -6,6 +6,7 @@ import { SEARCH_LIMITS } from '../../../core/engine/search.ts';
 import { stressSummary, stressTables } from '../../../core/studies/trade-offs/index.ts';
 import BaseChart from '../../ui/charts/BaseChart.vue';
 import DataTable from '../../ui/controls/DataTable.vue';
+import EmptyState from '../../ui/controls/EmptyState.vue';
 import JobProgress from '../../ui/controls/JobProgress.vue';
 import NumberInput from '../../ui/controls/NumberInput.vue';
 import PanelCard from '../../ui/controls/PanelCard.vue';
@@ -44,7 +45,12 @@ describeExports(() => ({
     <div class="row">
       <label class="inline"><input type="checkbox" checked disabled /> Current rules</label>
       <label v-for="{ name } in project.model.policies" :key="name" class="inline">
-        <input type="checkbox" :checked="!robustness.settings.leftOut.includes(name)" @change="toggle(name)" />
+        <input
+          type="checkbox"
+          :checked="![...robustness.settings.leftOut, ...robustness.untestable].includes(name)"
+          :disabled="robustness.untestable.includes(name)"
+          @change="toggle(name)"
+        />
         {{ name }}
       </label>
       <span v-if="project.model.policies.length === 0" class="help"
@@ -63,6 +69,9 @@ describeExports(() => ({
         Run the stress test
       </button>
     </div>
+    <p v-for="name in robustness.untestable" :key="name" class="help">
+      “{{ name }}” is left out, since it reads an archive of forecasts, and synthetic years have none.
+    </p>
     <JobProgress :job="robustness.stressJob" label="Stress-testing" />
     <MadeFrom :provenance="robustness.saved?.provenance">Run it again.</MadeFrom>
     <WarningList :warnings="[...robustness.setting.warnings, ...(test?.warnings ?? [])]" />
@@ -99,6 +108,11 @@ describeExports(() => ({
       </div>
     </PanelCard>
   </template>
+  <EmptyState
+    v-else-if="!robustness.isBusy && !robustness.stressJob.isRunning"
+    title="Do the rules hold in years that they have not seen?"
+    text="The test gives each objective’s spread over the synthetic years, and a map of the climates in which it gets better or worse."
+  />
 </template>
 
 <style scoped>

@@ -1,7 +1,8 @@
 import { defineStore } from 'pinia';
 import { computed } from 'vue';
 import { findByName } from '../../../core/base/series.ts';
-import { namesOf } from '../../../core/engine/model.ts';
+import { namesOf, withPolicy } from '../../../core/engine/model.ts';
+import { seriesUsedBy } from '../../../core/engine/search.ts';
 import { stressKey, stressSettings, stressStudy } from '../../../core/studies/trade-offs/index.ts';
 import { api, type Output } from '../../ui/api/client.ts';
 import { useRemembered, useSavedResult } from '../../ui/results/saved.ts';
@@ -38,10 +39,21 @@ export const useRobustness = defineStore('robustness', () => {
     searches.isWatched && searches.tab === 'stress' ? stressKey(setting.value) : undefined,
   );
 
+  /** The policies that read an archive of forecasts, which holds none for a synthetic year. */
+  const untestable = computed(() =>
+    namesOf(
+      project.model.policies.filter((policy) =>
+        seriesUsedBy(withPolicy(project.model, policy), project.series).some(({ isArchive }) => isArchive),
+      ),
+    ),
+  );
+
   async function stress(): Promise<void> {
     const { scenario, period, noise } = setting.value;
     const { years, leftOut } = settings.value;
-    const policies = namesOf(project.model.policies).filter((name) => !leftOut.includes(name));
+    const policies = namesOf(project.model.policies).filter(
+      (name) => ![...leftOut, ...untestable.value].includes(name),
+    );
     await stressJob.run((options) => api.call('search.stress', { scenario, period, noise, policies, years }, options));
   }
 
@@ -51,5 +63,5 @@ export const useRobustness = defineStore('robustness', () => {
     generator.value = found && { ...found, revision };
   }
 
-  return { stressJob, generatorJob, settings, setting, saved, isBusy, generator, stress, checkGenerator };
+  return { stressJob, generatorJob, settings, setting, untestable, saved, isBusy, generator, stress, checkGenerator };
 });

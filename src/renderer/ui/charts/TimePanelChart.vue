@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import type { EChartsOption } from 'echarts';
 import { computed, reactive } from 'vue';
+import { sum } from '../../../core/base/arrays.ts';
 import { formatShown, withUnit } from '../../../core/base/units.ts';
 import VChart from 'vue-echarts';
 import ExportChart from './ExportChart.vue';
@@ -21,13 +22,14 @@ const height = computed(() => props.panel.height ?? 150);
 const look = computed(() => chartTheme(theme.palette));
 // Apart, or each edit of the model would draw the old run again before the new one arrives.
 const zone = computed(() => display.value.timeZone);
+const [system, currency] = [computed(() => display.value.units), computed(() => display.value.currency)];
 const option = computed(() =>
   timeOption(props.panel, {
     range: props.range,
     clock: props.isTimed ? { zone: zone.value } : undefined,
     width: props.width,
     palette: theme.palette,
-    units: display.value.units,
+    units: props.panel.quantity === 'price' ? { units: system.value, currency: currency.value } : system.value,
     hidden,
   }),
 );
@@ -41,21 +43,32 @@ function readOut({ edges, values, low, high, style }: TimeLine): string {
   return from === to || style === 'stacked' ? middle : `${middle} (${from} to ${to})`;
 }
 
+function readOutSum(group: readonly TimeLine[]): string {
+  const { day } = props;
+  const values = group.map((line) => (day === undefined ? NaN : (line.values[stepAt(line.edges, day)] ?? NaN)));
+  if (values.some(Number.isNaN)) return '';
+  const inUse = values.filter((value) => Math.abs(value) > 1e-6).length;
+  return `${formatShown(sum(values), props.panel.quantity, display.value)} (${inUse} of ${group.length})`;
+}
+
 /** The legend doubles as the read-out of the day under the pointer. */
-const keys = computed(() =>
-  props.panel.lines.flatMap((line, index) => {
-    if (line.style === 'mark') return [];
-    const colour = colourOfLine(line, index, theme.palette);
+const keys = computed(() => {
+  const { lines } = props.panel;
+  const named = lines.filter(({ style }) => style !== 'mark');
+  return [...Map.groupBy(named, (line) => line.group ?? line).values()].map((group) => {
+    const [line] = group;
+    const colour = colourOfLine(line, lines.indexOf(line), theme.palette);
     const swatch = { borderColor: colour, background: line.style === 'zone' ? tint(colour, theme.palette) : undefined };
     return {
-      name: line.name,
+      name: line.group ?? line.name,
       style: line.style,
       swatch,
-      text: readOut(line),
+      text: group.length > 1 ? readOutSum(group) : readOut(line),
+      isGroup: group.length > 1,
       hasBand: line.low !== undefined && line.style !== 'stacked',
     };
-  }),
-);
+  });
+});
 
 function exported(): EChartsOption {
   const legend = { data: keys.value.map(({ name }) => name) };
@@ -83,7 +96,7 @@ const REPLACE = { replaceMerge: ['series'] };
           @click="hidden.delete(key.name) || hidden.add(key.name)"
         >
           <i :class="key.style" :style="key.swatch" />{{ key.name }}
-          <b :class="{ band: key.hasBand }">{{ key.text }}</b>
+          <b :class="{ band: key.hasBand, group: key.isGroup }">{{ key.text }}</b>
         </button>
       </span>
       <ExportChart
@@ -139,6 +152,9 @@ b {
   font-variant-numeric: tabular-nums;
   font-weight: 500;
   text-align: left;
+}
+b.group {
+  min-width: 76px;
 }
 b.band {
   min-width: 140px;

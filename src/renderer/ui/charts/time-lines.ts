@@ -5,6 +5,8 @@ import type { Quantity } from '../../../core/base/units.ts';
 
 export interface TimeLine {
   readonly name: string;
+  /** Lines of one group have one key in the legend, which reads out their sum. */
+  readonly group?: string;
   /** Where each step begins, and then where the last ends. See `dailyEdges` and `positionsAt`. */
   readonly edges: ArrayLike<Position>;
   /** In stored units. NaN is a gap. */

@@ -1,6 +1,6 @@
 import type { EChartsOption, LineSeriesOption } from 'echarts';
 import type { TimeZone } from '../../../core/base/time.ts';
-import { formatNumber, toShown, unitOf, type Unit, type UnitSystem } from '../../../core/base/units.ts';
+import { formatNumber, toShown, unitOf, type Unit, type Units } from '../../../core/base/units.ts';
 import { isInstantaneous } from '../../../core/engine/model.ts';
 import { seriesColour, type Palette } from '../stores/palette.ts';
 import {
@@ -37,7 +37,7 @@ export interface TimeLook {
   readonly clock?: { zone: TimeZone };
   readonly width: number;
   readonly palette: Palette;
-  readonly units: UnitSystem;
+  readonly units: Units;
   readonly hidden: ReadonlySet<string>;
 }
 
@@ -60,8 +60,9 @@ export function timeOption(
   const pixels = Math.max(100, width - MARGINS.left - MARGINS.right);
   const marks = lines.filter(({ style }) => style === 'mark');
   const series = lines.flatMap((line, index): LineSeriesOption[] => {
-    if (hidden.has(line.name)) return [];
-    const { name, style = 'solid', values } = line;
+    const name = line.group ?? line.name;
+    if (hidden.has(name)) return [];
+    const { style = 'solid', values } = line;
     const edges = sampling === 'reading' ? endingAtReadings(line.edges) : line.edges;
     const color = colourOfLine(line, index, palette);
     const common = { type: 'line', silent: true, symbol: 'none', color } as const;
@@ -72,7 +73,10 @@ export function timeOption(
       {
         ...edge,
         areaStyle: { opacity: style === 'stacked' ? 0.85 : 0.2 },
-        ...(style === 'stacked' && { name, lineStyle: { color: palette.surface, width: 0.6 } }),
+        ...(style === 'stacked' && {
+          name,
+          lineStyle: { color: palette.surface, width: band.length < pixels / 2 ? 0.6 : 0 },
+        }),
         data: band.map(([day, low, high]) => [day, (high - low) / unit.factor]),
       },
     ];
@@ -134,6 +138,8 @@ export function timeOption(
       max: quantity === 'fraction' ? ({ max }) => Math.max(100, Math.round(max)) : undefined,
       scale: quantity === 'level',
       splitNumber: 3,
+      // A trace of rounding error would otherwise fill the panel, against an axis of zeros.
+      minInterval: 1e-4,
     },
     series,
   };

@@ -26,6 +26,9 @@ const ownSubject = computed((): ExportSubject => ({
   // Beside differences, a table may hold none.
   ...(!props.rows.flat().some((cell) => detailedCell(cell).signed) && { differencesFrom: undefined }),
 }));
+
+/** It may wrap before its time, but not at a hyphen. */
+const DATE_AND_TIME = /^\d{4}-\d\d-\d\d /;
 </script>
 
 <template>
@@ -63,6 +66,10 @@ const ownSubject = computed((): ExportSubject => ({
               :class="[cell.tone, { number: text.isNumeric[column], word: /^\S{1,24}$/.test(cell.text) }]"
             >
               <button v-if="pickable && column === 0" class="link" @click="emit('pick', index)">{{ cell.text }}</button>
+              <template v-else-if="DATE_AND_TIME.test(cell.text)"
+                ><span class="word">{{ cell.text.slice(0, 10) }}</span
+                >{{ cell.text.slice(10) }}</template
+              >
               <template v-else>{{ cell.text }}</template>
               <span v-if="cell.note" class="help note">{{ cell.note }}</span>
               <slot name="cell" :row="index" :column="column" />

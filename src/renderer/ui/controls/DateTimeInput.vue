@@ -27,6 +27,7 @@ function commit(typed: string): void {
 <template>
   <TextInput
     class="time"
+    :style="{ width: `max(156px, ${shown.length + 1}ch)` }"
     :value="shown"
     :label="label"
     :placeholder="absent ?? localDate('YYYY-MM-DD HH:MM')"
@@ -36,7 +37,6 @@ function commit(typed: string): void {
 
 <style scoped>
 .time {
-  width: 156px;
   font-variant-numeric: tabular-nums;
 }
 </style>

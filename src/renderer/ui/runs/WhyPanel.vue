@@ -59,17 +59,28 @@ const time = computed({
   get: () => (isBusy.value ? undefined : result.value?.time) ?? date.value,
   set: (value: string) => (date.value = value),
 });
+
+const hasTime = computed(() => isTimed.value || date.value.length > 10);
 </script>
 
 <template>
   <aside class="stack why" aria-label="Why" tabindex="0" @keydown.esc="navigation.question = undefined">
     <header class="row tight">
       <h2>Why</h2>
-      <button class="quiet push" aria-label="The step before" data-repeats @click="move(-1)">‹</button>
-      <DateTimeInput v-if="isTimed || date.length > 10" v-model="time" label="Time to explain" />
-      <DateInput v-else v-model="date" label="Date to explain" />
-      <button class="quiet" aria-label="The step after" data-repeats @click="move(1)">›</button>
-      <button class="quiet" aria-label="Close the explanation" @click="navigation.question = undefined">✕</button>
+      <div class="row tight when" :class="hasTime ? 'timed' : 'push'">
+        <button class="quiet" aria-label="The step before" data-repeats @click="move(-1)">‹</button>
+        <DateTimeInput v-if="hasTime" v-model="time" label="Time to explain" />
+        <DateInput v-else v-model="date" label="Date to explain" />
+        <button class="quiet" aria-label="The step after" data-repeats @click="move(1)">›</button>
+      </div>
+      <button
+        class="quiet"
+        :class="{ push: hasTime }"
+        aria-label="Close the explanation"
+        @click="navigation.question = undefined"
+      >
+        ✕
+      </button>
     </header>
     <p v-if="title" class="muted">{{ title }}</p>
     <label v-if="member ?? result?.member" class="inline">
@@ -119,6 +130,17 @@ const time = computed({
   overflow: hidden auto;
   border-left: 1px solid var(--line);
   background: var(--surface);
+}
+.when {
+  flex-wrap: nowrap;
+}
+/* A time may carry its offset, and so takes a line of its own. */
+.timed {
+  flex-basis: 100%;
+  order: 1;
+}
+.timed button {
+  padding-inline: 6px;
 }
 .supply {
   padding-top: 10px;

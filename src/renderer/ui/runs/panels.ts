@@ -4,6 +4,7 @@ import { capitalised, type Quantity } from '../../../core/base/units.ts';
 import { VARIABLES, type Variable } from '../../../core/engine/model.ts';
 import { BAND_PERCENTILE, type RunView } from '../../../core/engine/runs.ts';
 import type { Strip } from '../charts/CategoryStrip.vue';
+import { stackedLoads } from '../charts/stacked-loads.ts';
 import type { TimeLine, TimePanel } from '../charts/time-lines.ts';
 import { HUES } from '../stores/palette.ts';
 
@@ -68,16 +69,29 @@ export function levelBackdrop({ zones, marks, edges }: RunView): TimeLine[] {
 /** Their flows and starts are in the table beside the plot, and in the export. */
 const UNDRAWN_OF_PARTS: readonly Variable[] = ['turbine', 'pumped', 'starts'];
 
-/** A panel for each variable of the units or gates, with a line for each that was ever in use. */
-export function partPanels({ parts = [], edges, merged }: RunView, height = 140): TimePanel[] {
+const isLoad = (variable: Variable): boolean => VARIABLES[variable].quantity === 'power';
+
+/** A panel for each variable of the units or gates, with a line for each that was ever in use. Loads are stacked. */
+export function partPanels({ parts = [], edges, merged, memberCount }: RunView, height = 140): TimePanel[] {
   const drawn = parts.filter(({ variable, inUse }) => inUse > 0 && !UNDRAWN_OF_PARTS.includes(variable));
-  return [...Map.groupBy(drawn, ({ variable }) => variable)].map(([variable, own]) => ({
-    name: `${capitalised(VARIABLES[variable].label)} of each`,
-    quantity: VARIABLES[variable].quantity,
-    lines: own.map(({ name, trace }) => ({ name, edges, ...trace })),
-    height: 0.75 * height,
-    isThinned: merged !== undefined,
-  }));
+  const loadsFirst = drawn.toSorted((a, b) => Number(isLoad(b.variable)) - Number(isLoad(a.variable)));
+  return [...Map.groupBy(loadsFirst, ({ variable }) => variable)].map(([variable, own]) => {
+    const { label, quantity } = VARIABLES[variable];
+    // The medians of an ensemble do not add up.
+    const isStacked = isLoad(variable) && memberCount === 1;
+    return {
+      name: `${capitalised(label)} of each`,
+      quantity,
+      lines: isStacked
+        ? stackedLoads(
+            own.map(({ name, trace }) => ({ name, load: trace.values })),
+            edges,
+          )
+        : own.map(({ name, trace }) => ({ name, edges, ...trace })),
+      height: (isStacked ? 1.3 : 0.75) * height,
+      isThinned: merged !== undefined,
+    };
+  });
 }
 
 export function standardPanels(view: RunView, height = 140): TimePanel[] {
@@ -111,10 +125,12 @@ export function standardPanels(view: RunView, height = 140): TimePanel[] {
           fillings.map(({ name, trace }) => ({ name, edges, ...trace })),
         )
       : panel('Storage', 'volume', traceLines(view, ['storage']));
+  const spill = traceLines(view, addsSpill ? ['spill'] : []);
+  // The spill takes its room from the flows, so that the plot still fits the window.
   return [
-    { ...state, height: 1.15 * height },
-    panel('Flow', 'flow', traceLines(view, flows)),
-    { ...panel('Spill of all dams', 'flow', traceLines(view, addsSpill ? ['spill'] : [])), height: 0.6 * height },
+    { ...state, height: (spill.length > 0 ? 1 : 1.15) * height },
+    { ...panel('Flow', 'flow', traceLines(view, flows)), height: (spill.length > 0 ? 0.75 : 1) * height },
+    { ...panel('Spill of all dams', 'flow', spill), height: Math.max(70, 0.45 * height) },
     { ...panel('Power', 'power', traceLines(view, ['power', 'pumpPower'])), height: 0.75 * height },
   ].filter(({ lines }) => lines.length > 0);
 }

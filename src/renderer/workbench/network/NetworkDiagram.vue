@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import {
+  BaseEdge,
   getTransformForBounds,
   Handle,
   MarkerType,
@@ -19,11 +20,12 @@ import { useNavigation } from '../../ui/stores/navigation.ts';
 import { useProject } from '../../ui/stores/project.ts';
 import { useTheme } from '../../ui/stores/theme.ts';
 import ElementIcon from './ElementIcon.vue';
+import { linkPath } from './link-path.ts';
 import { boundingBox, connect, disconnect, layOutElements, listLinks, NODE_SIZE } from './schematic.ts';
 
 const emit = defineEmits<{ remove: [name: string] }>();
 const [project, navigation, theme] = [useProject(), useNavigation(), useTheme()];
-const { dimensions, setViewport, viewportHelper, zoomIn, zoomOut } = useVueFlow();
+const { dimensions, getNodes, setViewport, viewportHelper, zoomIn, zoomOut } = useVueFlow();
 const elements = computed(() => project.model.elements);
 const links = computed(() => listLinks(elements.value));
 // Laying out is the costly part, so it waits for a change of shape.
@@ -68,6 +70,7 @@ const edges = computed(() => {
       id: `${index} ${nodeId(from)} ${nodeId(to)}`,
       source: nodeId(from),
       target: nodeId(to),
+      type: 'link',
       data: index,
       ariaLabel: `${from} to ${to}`,
       markerEnd: { type: MarkerType.ArrowClosed, color, width: 14, height: 14 },
@@ -79,6 +82,9 @@ const edges = computed(() => {
     };
   });
 });
+
+/** From where the boxes are drawn, so that a link follows a drag. */
+const drawnPositions = computed(() => getNodes.value.map(({ position }) => position));
 
 function pick(name?: string, link?: number): void {
   [navigation.element, pickedLink.value, navigation.focus] = [name, link, undefined];
@@ -182,6 +188,13 @@ watch(
           <b v-if="tone" class="push">!</b>
         </button>
         <Handle type="source" :position="Position.Bottom" />
+      </template>
+      <template #edge-link="{ sourceNode, targetNode, markerEnd, style }">
+        <BaseEdge
+          :path="linkPath(sourceNode.position, targetNode.position, drawnPositions)"
+          :marker-end="markerEnd"
+          :style="style"
+        />
       </template>
     </VueFlow>
     <div class="row tight tools">

@@ -1,4 +1,4 @@
-import { NODE_SIZE, type Position } from '../../workbench/network/schematic.ts';
+import { NODE_SIZE, type Position } from './schematic.ts';
 
 const { width: WIDTH, height: HEIGHT } = NODE_SIZE;
 /** The length of a link by which water leaves the system. */
