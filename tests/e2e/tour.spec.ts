@@ -1,59 +1,55 @@
 import type { Page } from '@playwright/test';
-import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { blemishesOn, expectTidy } from './support/audit.ts';
 import { textOf } from './support/reading.ts';
+import { openForScenes, playScene, SCENES } from './support/scenes/index.ts';
 import { button } from './support/steps.ts';
 import { expect, test } from './support/test.ts';
 import { tour } from './support/tour.ts';
 
 const EXAMPLES = readdirSync('resources/examples').flatMap((file) => /^([^.]+)\.json$/.exec(file)?.[1] ?? []);
+/** A cascade by the day, a lake by the month, and one by the hour. The other examples have a short tour, without axe. */
+const TOURED_IN_FULL = ['nechi', 'gerd', 'an hourly project'];
 
-async function expectTidyTour(page: Page) {
-  await tour(page, async (place) => {
+async function expectTidyPlace(page: Page, place: string, axe = true) {
+  expect.soft(await blemishesOn(page, { axe }), place).toEqual([]);
+  expect.soft(await textOf(page.locator('.messages')), place).toBe('');
+}
+
+function expectTidyTour(page: Page, { isShort = false } = {}) {
+  async function visit(place: string) {
     await expect(page.locator('main .body > .main'), place).toHaveText(/[^]{60}/);
-    expect.soft(await blemishesOn(page), place).toEqual([]);
-    expect.soft(await textOf(page.locator('.messages')), place).toBe('');
-  });
+    await expectTidyPlace(page, place, !isShort);
+  }
+  return tour(page, visit, { isShort });
 }
 
-// The smallest window clips first. The projects take turns at light and dark.
-for (const [turn, example] of [undefined, ...EXAMPLES].entries()) {
-  test(`every screen of ${example ?? 'an empty project'} is tidy, and shows something or says what it needs`, async ({
-    app,
-  }) => {
-    const page = await app.open({ example });
-    await page.setViewportSize({ width: 1280, height: 720 });
-    await page.emulateMedia({ colorScheme: turn % 2 === 0 ? 'light' : 'dark' });
-    if (!example) {
-      await expect(page.getByRole('heading', { name: 'Examples' })).toBeVisible();
-      await expectTidy(page);
-      await app.chooseProject(() => button(page, 'New project').click(), join(app.folder, 'Empty.headrace'));
-    }
-    await expectTidyTour(page);
-  });
-}
+const takeTurn = (page: Page, turn: number) => page.emulateMedia({ colorScheme: turn % 2 === 0 ? 'light' : 'dark' });
 
-test('every screen of an hourly project in a time zone is tidy', async ({ app }) => {
-  const path = join(app.folder, 'hourly.json');
-  app.cli('export', app.cli('new', 'daily.headrace', '--example', 'folsom').path, path);
-  const { model, series } = JSON.parse(readFileSync(path, 'utf8'));
-  const hours = [{ days: ['monday', 'friday'], from: '07:00', to: '22:00', value: 120 }];
-  const peaking = { kind: 'release', id: 'peaking', name: 'Peaking', reservoir: 'Folsom', limit: 'atLeast' };
-  model.rules.push({ ...peaking, flow: { kind: 'timetable', hours, otherwise: 15 } });
-  // The first period holds the day of 25 hours, and the second that of 23.
-  Object.assign(model.periods[0], { start: '2008-10-25', startTime: '06:00', end: '2008-11-10' });
-  Object.assign(model.periods[1], { start: '2010-03-10', end: '2010-03-20', step: '15min' });
-  Object.assign(model, { step: '1h', timeZone: 'America/Los_Angeles', price: { kind: 'series', name: 'Day-ahead' } });
-  const prices = Array.from({ length: 24 * 600 }, (_, hour) => 40 + 15 * Math.sin((hour * Math.PI) / 12));
-  const timing = { step: '1h', sampling: 'mean', start: '2008-10-01T00:00' };
-  series.unshift({ name: 'Day-ahead', quantity: 'price', ...timing, members: [prices] });
-  writeFileSync(path, JSON.stringify({ model, series }));
-
-  const page = await app.open({ project: app.cli('new', 'hourly.headrace', '--from', path).path });
-  await page.setViewportSize({ width: 1280, height: 720 });
+test('every screen of an empty project is tidy, and says what it needs', async ({ app }) => {
+  const page = await openForScenes(app, 'the start screen');
+  await expect(page.getByRole('heading', { name: 'Examples' })).toBeVisible();
+  await expectTidy(page);
+  await app.chooseProject(() => button(page, 'New project').click(), join(app.folder, 'Empty.headrace'));
   await expectTidyTour(page);
 });
+
+for (const [turn, example] of [...new Set([...EXAMPLES, ...SCENES.map((scene) => scene.example)])].entries()) {
+  test(`the screens and scenes of ${example} are tidy`, async ({ app }) => {
+    const page = await openForScenes(app, example);
+    await takeTurn(page, turn);
+    if (TOURED_IN_FULL.includes(example)) await expectTidyTour(page);
+    else if (EXAMPLES.includes(example)) await expectTidyTour(page, { isShort: true });
+    for (const [index, scene] of SCENES.filter((each) => each.example === example).entries()) {
+      await test.step(scene.name, async () => {
+        await takeTurn(page, turn + index + 1);
+        await playScene(scene, page, app);
+        await expectTidyPlace(page, scene.name);
+      });
+    }
+  });
+}
 
 test('a screen’s code is loaded when it is first opened', async ({ app }) => {
   const page = await app.open({ example: 'nechi', screen: 'Overview' });

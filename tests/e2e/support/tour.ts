@@ -18,15 +18,19 @@ async function spareOptimiser(page: Page) {
   if (await asks.isVisible()) await asks.uncheck();
 }
 
-/** Stops at every screen of the open project, and at each tab of its first row of tabs. */
-export async function tour(page: Page, visit: (place: string) => Promise<unknown>) {
+/** What a project's own elements, rules and series shape. The other screens are much the same in every project. */
+const SHAPED_BY_THE_PROJECT = ['Overview', 'Today', 'Data', 'Network', 'Rules', 'Objectives'];
+
+/** Stops at every screen of the open project, and at each tab of its first row of tabs. A short tour passes the tabs by. */
+export async function tour(page: Page, visit: (place: string) => Promise<unknown>, { isShort = false } = {}) {
   const screens = page.getByRole('navigation').getByRole('group').getByRole('button');
   await unfoldStudies(page);
-  for (const screen of await screens.allInnerTexts()) {
+  for (const screen of isShort ? SHAPED_BY_THE_PROJECT : await screens.allInnerTexts()) {
     await goTo(page, screen);
     await expect(page.getByRole('heading', { level: 1, name: screen })).toBeVisible();
     await settled(page);
     await visit(screen);
+    if (isShort) continue;
     const tabs = page.locator('main .tabs').first();
     // The reservoirs on Rules are all alike, so one of them will do.
     const others = await tabs.getByRole('button', { pressed: false }).allInnerTexts();
