@@ -1,6 +1,7 @@
 // A reservoir's table of level and storage, given where a time series was expected.
 import { range } from '../../base/arrays.ts';
 import { InputError } from '../../base/errors.ts';
+import type { Quantity } from '../../base/units.ts';
 import { isBlank, spreadSample, cellText, tidyText, countColumns, type Row, type Sheet } from './cells/sheet.ts';
 import type { ReadingContext } from './hints.ts';
 import { findBlocks } from './table/find-axes.ts';
@@ -20,6 +21,8 @@ export interface LevelTable {
 const MOST_ROWS = 100_000;
 const MOST_COLUMNS = 20;
 const HEADER_ROWS = 3;
+
+const isBody = (row: Row): boolean => row.filter(looksNumeric).length >= 2;
 
 /** 1 if the values rise, −1 if they fall, and else 0. Storage may stay at zero over the lowest levels. */
 function direction({ values }: NumberColumn): number {
@@ -46,26 +49,45 @@ function sharesOneDate(rows: readonly Row[]): boolean {
   return rows.length >= 4 && rows.every(isSame);
 }
 
+/** The rows down to the headings of another table, such as a spillway's. A new page or a remark does not end them. */
+function beforeOtherTable(rows: readonly Row[], above: readonly Row[]): readonly Row[] {
+  const measured = (cell: Row[number]): readonly Quantity[] => readMeasure(cellText(cell)).quantities;
+  const isOwn = (quantity: Quantity, column: number): boolean =>
+    above.slice(-HEADER_ROWS).some((row) => measured(row[column]).includes(quantity));
+  const end = rows.findIndex((row) => {
+    if (row.some(looksNumeric)) return false;
+    const named = row.map((cell) => measured(cell).at(0));
+    return named.filter(Boolean).length >= 2 && named.some((each, column) => each && !isOwn(each, column));
+  });
+  return end < 0 ? rows : rows.slice(0, rows.slice(0, end).findLastIndex(isBody) + 1);
+}
+
+/** A unit may stand in each cell, as in "410 ft", and not in the heading. */
+function withUnitOfCells(heading: string, { units }: NumberColumn): string {
+  return units.size === 1 && !readMeasure(heading).unit ? `${heading} (${[...units.keys()][0]})`.trim() : heading;
+}
+
 /** The table, if the sheet has no dates, and has levels that rise with a storage or an area. */
 export function findLevelTable(sheet: Sheet, context: ReadingContext): LevelTable | undefined {
   if (sheet.rows.length > MOST_ROWS || countColumns(spreadSample(sheet.rows)) > MOST_COLUMNS) return undefined;
   const blocks = findBlocks(sheet.rows, context.hints);
   if (context.hints.dateColumns?.length || blocks.some(({ axis }) => axis.date === undefined)) return undefined;
   const lines = sheet.rows.filter((row) => !row.every(isBlank));
-  const isBody = (row: Row): boolean => row.filter(looksNumeric).length >= 2;
   // A table saved by a program may have its columns numbered in place of headings.
   const isNumbering = (row: Row): boolean => row.every((cell, column) => cellText(cell) === String(column));
   const top = lines.findIndex((row) => isBody(row) && !isNumbering(row));
-  const rows = lines.slice(top, lines.findLastIndex(isBody) + 1);
-  if (top < 0 || rows.length < 2) return undefined;
-  if (blocks.length > 0 && !sharesOneDate(rows)) return undefined;
+  const below = lines.slice(top, lines.findLastIndex(isBody) + 1);
+  if (top < 0 || (blocks.length > 0 && !sharesOneDate(below))) return undefined;
+  const above = lines.slice(0, top).filter((row) => !isNumbering(row));
+  const rows = beforeOtherTable(below, above);
+  if (rows.length < 2) return undefined;
   const columns = range(countColumns(rows))
     .map((index) => scanColumn(rows, index))
     .filter(holdsNumbers);
   const headings = readHeadings(
-    lines.slice(0, top).filter((row) => !isNumbering(row)),
+    above,
     columns.map(({ index }) => index),
-  );
+  ).map((heading, place) => withUnitOfCells(heading, columns[place]));
   const measures = headings.map((heading) => readMeasure(heading).quantities.at(0));
   const isUnnamed = headings.every((heading) => heading === '') && columns.length <= 3 && rows.length >= 4;
   const size = measures.includes('volume') ? measures.indexOf('volume') : measures.indexOf('area');

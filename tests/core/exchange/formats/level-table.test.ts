@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { LevelTableError } from '../../../../src/core/exchange/formats/level-table.ts';
 import { readDataFile } from '../../../../src/core/exchange/formats/read.ts';
+import { findLevelTables, toLakeTable } from '../../../../src/core/exchange/operation/table-file.ts';
 import { brief, bytesOf, dateAfter, lines, read, workbook } from './support.ts';
 
 const rows = (first: number, step = 1, separator = ',') =>
@@ -59,4 +60,30 @@ test('a workbook gives its series, and offers its level table', () => {
   expect(levelTables).toMatchObject([{ sheet: 'Lake', headings: ['Level m', 'Storage hm3'] }]);
   expect(levelTables[0].rows[1]).toEqual(['4001', '1.5']);
   expect(warnings.join()).toContain('Sheet “Lake” looks like a reservoir’s table');
+});
+
+function lakeTable(text: string) {
+  const warnings: string[] = [];
+  const [table] = findLevelTables({ name: 'file', bytes: new TextEncoder().encode(text) });
+  return { ...toLakeTable(table, 'file', 'si', (warning) => void warnings.push(warning)).storageByLevel, warnings };
+}
+
+test.each([
+  ['a spillway’s', 'Spillway\nLevel (m),Discharge (m3/s)\n510,5000\n511,6000'],
+  ['the tailwater’s', 'Tailwater (m),Discharge (m3/s)\n450,0\n451,1000'],
+])('%s table beneath a level table is no part of it', (_, other) => {
+  const own = `Level (m),Storage (hm3)\n${rows(500)}`;
+  expect(lakeTable(`${own}\n\n${other}`)).toEqual(lakeTable(own));
+});
+
+test.each(['Level (m),Storage (hm3)', 'Spillway crest,'])('a level table goes on below the row “%s”', (row) => {
+  const { x, y } = lakeTable(`Level (m),Storage (hm3)\n${rows(500)}\n${row}\n510,5000\n511,6000`);
+  expect([x.length, y.at(-1)]).toEqual([12, 6000]);
+});
+
+test.each(['Level,Storage\n', 'Level (ft),Storage\n', ''])('units in the cells count, under “%s”', (headings) => {
+  const { x, y, warnings } = lakeTable(headings + lines(5, (at) => `${400 + 10 * at} ft,${1000 * at} acre-ft`));
+  expect(x[0]).toBeCloseTo(121.92, 6);
+  expect(y[1]).toBeCloseTo(1.233482, 6);
+  expect(warnings).toEqual([]);
 });
