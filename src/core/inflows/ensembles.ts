@@ -10,6 +10,7 @@ export {
   type Ensemble,
   type ForecastOrigin,
 } from './ensembles/ensemble.ts';
+export { percentileFan, type PercentileFan } from './ensembles/fan.ts';
 export { hindcast, type HindcastPlan } from './ensembles/hindcast.ts';
 export { summariseOutlook, type FlowOutlook, type InflowOutlook } from './ensembles/inflow-outlook.ts';
 export { issuesKnownOn, measuredBefore, recordOnMorning, type MorningRecord } from './ensembles/known.ts';

@@ -6,7 +6,8 @@ import { capitalised, type Quantity } from '../../base/units.ts';
 import { caveatTexts } from '../catchments/caveats.ts';
 import { dailyBetween } from '../catchments/weather.ts';
 import { describeAdjustment, listAdjustments } from './adjustments.ts';
-import { describePart, isScalable, weightedQuantile, type Ensemble, type ForecastOrigin } from './ensemble.ts';
+import { describePart, isScalable, type Ensemble, type ForecastOrigin } from './ensemble.ts';
+import { percentileFan, type PercentileFan } from './fan.ts';
 import type { MorningRecord } from './known.ts';
 import type { PredictionOptions } from './options.ts';
 import type { Predictor } from './prediction.ts';
@@ -21,7 +22,7 @@ export interface FlowOutlook {
   /** In words, where the days from each date come from, and how old that is. */
   readonly parts: readonly { readonly from: Day; readonly to: Day; readonly origin: string }[];
   /** Of the mean flow between the outlook's edges. */
-  readonly fan: Readonly<Record<'p5' | 'p25' | 'p50' | 'p75' | 'p95', readonly number[]>>;
+  readonly fan: PercentileFan;
   /** The median before the operator's adjustments, where there are any. */
   readonly unadjusted?: readonly number[];
   /** The days up to the morning. */
@@ -54,11 +55,10 @@ const withGaps = (values: ArrayLike<number>): (number | null)[] =>
   Array.from(values, (value) => (Number.isFinite(value) ? rounded(value) : null));
 
 function fanOver(edges: readonly Day[], { first, flows, weights }: Ensemble, flow: number): FlowOutlook['fan'] {
-  const steps = range(edges.length - 1).map((step) =>
-    flows[flow].members.map((member) => mean(member.subarray(edges[step] - first, edges[step + 1] - first))),
+  const members = flows[flow].members.map((member) =>
+    range(edges.length - 1).map((step) => mean(member.subarray(edges[step] - first, edges[step + 1] - first))),
   );
-  const at = (share: number): number[] => steps.map((values) => rounded(weightedQuantile(values, weights, share)));
-  return { p5: at(0.05), p25: at(0.25), p50: at(0.5), p75: at(0.75), p95: at(0.95) };
+  return percentileFan(members, weights, (values) => values.map(rounded));
 }
 
 function listParts(origin: ForecastOrigin, { first, last }: Ensemble): FlowOutlook['parts'] {
@@ -80,7 +80,7 @@ export function summariseOutlook(
 ): InflowOutlook {
   const { first, last } = ensemble;
   const [edges, adjustments] = [lengtheningEdges(ensemble), listAdjustments(options).map(describeAdjustment)];
-  const recentOf = recentForecasts(predict, first, options);
+  const recentForFlow = recentForecasts(predict, first, options);
   const unadjusted = adjustments.length > 0 && predict(first, last, { ...options, bias: 1, adjustments: [] });
   return {
     edges,
@@ -93,7 +93,7 @@ export function summariseOutlook(
         ? dailyBetween(record.known(flow), first - RECENT_DAYS, first - 1)
         : new Float64Array(RECENT_DAYS).fill(NaN);
       const isJudged = forecast.source !== 'schedule' && flow.step === 'day';
-      const recent = isJudged ? recentOf(index) : [];
+      const recent = isJudged ? recentForFlow(index) : [];
       const before = unadjusted && isScalable(forecast) ? fanOver(edges, unadjusted, index).p50 : fan.p50;
       return {
         series: forecast.series,

@@ -2,7 +2,7 @@
 import { sum } from '../../base/arrays.ts';
 import { isoDate, type Timeline } from '../../base/time.ts';
 import { formatQuantity } from '../../base/units.ts';
-import { memberAtShare, weightedMean, weightedQuantile } from '../../inflows/ensembles.ts';
+import { memberAtShare, percentileFan, weightedMean, type PercentileFan } from '../../inflows/ensembles.ts';
 import type { Basin } from './basin.ts';
 import { findBreaches, type Breach } from './costs.ts';
 import type { FirstStep } from './first-step.ts';
@@ -20,8 +20,7 @@ import type { OnProgress } from '../../base/protocol.ts';
 import type { Solver } from '../../numerics/linear-programming.ts';
 import { aimsAtStorages } from './overflow.ts';
 
-/** By step, the members at 5, 25, 50, 75 and 95 % of the weight. */
-export type FanChart = Readonly<Record<'p5' | 'p25' | 'p50' | 'p75' | 'p95', Float64Array>>;
+export type FanChart = PercentileFan<Float64Array>;
 
 interface Risk {
   readonly kind: 'spill' | 'limit';
@@ -80,15 +79,7 @@ export interface Outlook extends Prospect {
 }
 
 export function buildFan(members: readonly Float64Array[], weights: readonly number[]): FanChart {
-  const at = (share: number): Float64Array =>
-    members[0].map((_, step) =>
-      weightedQuantile(
-        members.map((values) => values[step]),
-        weights,
-        share,
-      ),
-    );
-  return { p5: at(0.05), p25: at(0.25), p50: at(0.5), p75: at(0.75), p95: at(0.95) };
+  return percentileFan(members, weights, (values) => Float64Array.from(values));
 }
 
 function assessRisk(

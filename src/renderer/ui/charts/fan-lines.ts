@@ -1,7 +1,8 @@
+import type { PercentileFan } from '../../../core/inflows/ensembles.ts';
 import { HUES } from '../stores/palette.ts';
 import type { TimeLine } from './time-lines.ts';
 
-type Percentiles = Readonly<Record<'p5' | 'p25' | 'p50' | 'p75' | 'p95', ArrayLike<number>>>;
+type Percentiles = PercentileFan<ArrayLike<number>>;
 
 export function fanLines(
   edges: ArrayLike<number>,
