@@ -5,7 +5,6 @@ export {
   describeOrigins,
   memberAtShare,
   weightedMean,
-  weightedQuantile,
   withSharedStart,
   type Ensemble,
   type ForecastOrigin,

@@ -12,7 +12,7 @@ import type { Basin } from './basin.ts';
 import { reportFit, type PlantFits } from './fit-report.ts';
 import { namesLeftOut } from './limits.ts';
 import { describeNotices } from './notices.ts';
-import { buildFan, prospectUnderRules, type FanChart, type Prospect } from './outlook.ts';
+import { buildFan, prospectUnderRules, type FanChart, type Prospect } from './prospect.ts';
 import { onMeanForecast, withInitialReleases, stretchRunOptions, type Stretch } from './simulate.ts';
 import type { Situation } from './situation.ts';
 

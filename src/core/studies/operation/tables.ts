@@ -6,7 +6,8 @@ import type { Calibration } from '../../inflows/catchments.ts';
 import type { Verification } from '../../inflows/ensembles.ts';
 import type { Briefing } from './briefing.ts';
 import type { PlantFits } from './fit-report.ts';
-import type { Outlook, Prospect } from './outlook.ts';
+import type { Outlook } from './outlook.ts';
+import type { Prospect } from './prospect.ts';
 import { describeCase, type NamedFlow, type TestCase } from './requests.ts';
 import type { TestSummary } from './test-summary.ts';
 
