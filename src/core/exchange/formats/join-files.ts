@@ -8,7 +8,7 @@ import { describeFileStep, detectStep } from './file-step.ts';
 import { quote, type Warn } from './hints.ts';
 import { createContext, withOwnNames, type Reading } from './read.ts';
 
-const fileOf = ({ origin }: Column): string => origin?.file ?? '';
+const sourceFile = ({ origin }: Column): string => origin?.file ?? '';
 const firstTime = ({ tracks }: Column): number =>
   tracks.reduce((first, { times }) => Math.min(first, times[0]), Infinity);
 const countTimes = ({ tracks }: Column): number => tracks.reduce((count, { times }) => count + times.length, 0);
@@ -112,7 +112,7 @@ function joinParts(parts: readonly Column[], warn: Warn): Column | undefined {
   const tracks = [...byForecast.values()].map((same) => joinTracks(same, overlaps));
   const shortest = Math.min(...parts.map(countTimes));
   if (latest.continues === undefined && overlaps.differing > Math.max(overlaps.shared, shortest) / 2) return undefined;
-  const files = describeFiles(parts.map(fileOf));
+  const files = describeFiles(parts.map(sourceFile));
   warn(`${quote(latest.name)} was joined from ${files}.`);
   const units = new Set(parts.flatMap(({ unit }) => unit?.symbol ?? []));
   if (units.size > 1) warn(`The files give ${quote(latest.name)} in ${listInWords([...units])}. Each was converted.`);
@@ -138,11 +138,14 @@ function joinNamesakes(namesakes: readonly Column[], warn: Warn): Column[] {
   if (whole) return [whole];
   const reason = differing.length > 0 ? listInWords(differing.map(([words]) => words)) : 'values on the same dates';
   warn(`The files have different ${reason} for ${quote(parts[0].name)}, so it makes several series.`);
-  const sources = Map.groupBy(parts, (part) => `${describe(part)} ${namePattern(fileOf(part))}`);
+  const sources = Map.groupBy(parts, (part) => `${describe(part)} ${namePattern(sourceFile(part))}`);
   return [...sources.values()].flatMap((source) => {
     const joined = joinParts(source, warn);
-    if (!joined) return source.map((part) => namedForFile(part, fileStem(fileOf(part))));
-    return namedForFile(joined, (source.length > 1 && namePattern(fileOf(joined))) || fileStem(fileOf(source[0])));
+    if (!joined) return source.map((part) => namedForFile(part, fileStem(sourceFile(part))));
+    return namedForFile(
+      joined,
+      (source.length > 1 && namePattern(sourceFile(joined))) || fileStem(sourceFile(source[0])),
+    );
   });
 }
 

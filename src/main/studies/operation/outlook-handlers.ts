@@ -1,7 +1,7 @@
 import { toDay } from '../../../core/base/time.ts';
 import { todayRequestSchema } from '../../../core/studies/operation/index.ts';
 import { handler } from '../../api/handler.ts';
-import { ofBasin, takeSnapshot } from './water-values.ts';
+import { shareBasin, takeSnapshot } from './water-values.ts';
 
 export const outlookHandlers = {
   /** A morning's inflow outlook alone. It needs no levels and solves nothing. */
@@ -9,7 +9,7 @@ export const outlookHandlers = {
     const snapshot = takeSnapshot(project, request);
     const morning = { ...request, day: toDay(request.date) };
     const outlook = await interactive.run('dispatch.forecast', {
-      ...ofBasin(snapshot, request.minimumGeneration),
+      ...shareBasin(snapshot, request.minimumGeneration),
       morning,
     });
     return { ...outlook, warnings: [...(snapshot.warnings ?? []), ...outlook.warnings] };

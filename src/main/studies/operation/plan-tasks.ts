@@ -8,15 +8,15 @@ import {
   type TodayRequest,
 } from '../../../core/studies/operation/index.ts';
 import type { TaskContext } from '../../jobs/task.ts';
-import { basinOf, type OfBasin } from './tasks.ts';
+import { loadBasin, type SharedBasin } from './tasks.ts';
 
-type OfMorning = OfBasin & { readonly request: TodayRequest };
+type OfMorning = SharedBasin & { readonly request: TodayRequest };
 
 /** A morning keeps its forecast and what is compiled for it, so a worker keeps the latest. */
 const mornings = new WeakMap<Basin, { readonly key: string; readonly morning: OpenMorning }>();
 
 function keptMorning(input: OfMorning, context: TaskContext): OpenMorning {
-  const [basin, key] = [basinOf(input, context), JSON.stringify(input.request)];
+  const [basin, key] = [loadBasin(input, context), JSON.stringify(input.request)];
   const kept = mornings.get(basin);
   if (kept?.key === key) return kept.morning;
   const contents = { model: context.use(input.model), series: context.use(input.series) };

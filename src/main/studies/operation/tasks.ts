@@ -50,20 +50,20 @@ import type { Shared } from '../../jobs/shared.ts';
 import type { TaskContext } from '../../jobs/task.ts';
 import type { SharedProject } from '../../workbench/runs/tasks.ts';
 
-export interface OfBasin extends SharedProject {
+export interface SharedBasin extends SharedProject {
   readonly minimumGeneration: boolean;
   readonly knownAhead: readonly string[];
   readonly learned?: Shared<readonly IssuedForecasts[]>;
 }
-type OfSituation = OfBasin & { readonly situation: Shared<Situation> };
+type OfSituation = SharedBasin & { readonly situation: Shared<Situation> };
 type OfPass = { readonly year: Shared<TypicalYear>; readonly pass: Pass };
 type OfProgramme = { readonly programme: Shared<Programme> };
 
 /** A basin keeps its fits and its catchments' states, so a worker keeps the latest of each kind. */
 const basins = new Map<boolean, { readonly key: string; readonly basin: Basin }>();
 
-export function basinOf(
-  { model, series, minimumGeneration, knownAhead, learned }: OfBasin,
+export function loadBasin(
+  { model, series, minimumGeneration, knownAhead, learned }: SharedBasin,
   context: TaskContext,
 ): Basin {
   const key = JSON.stringify([model.id, series.id, knownAhead, learned?.id]);
@@ -84,8 +84,8 @@ export function basinOf(
 const TURN_MILLISECONDS = 2000;
 
 export const dispatchTasks = {
-  async 'dispatch.typicalYear'(input: OfBasin & { year: number; path?: OperatingPath }, context: TaskContext) {
-    return typicalYear(await loadSolver(), basinOf(input, context), input.year, input.path);
+  async 'dispatch.typicalYear'(input: SharedBasin & { year: number; path?: OperatingPath }, context: TaskContext) {
+    return typicalYear(await loadSolver(), loadBasin(input, context), input.year, input.path);
   },
   async 'dispatch.improveValues'({ year, pass }: OfPass, context: TaskContext) {
     return improveValues(await loadSolver(), context.use(year), pass);
@@ -93,18 +93,18 @@ export const dispatchTasks = {
   async 'dispatch.appraiseValues'({ year, pass, withGap }: OfPass & { withGap: boolean }, context: TaskContext) {
     return appraiseValues(await loadSolver(), context.use(year), pass, withGap);
   },
-  'dispatch.valueCurves'(input: OfBasin & { values: WaterValues; day: Day }, context: TaskContext) {
-    return valueCurves(basinOf(input, context), input.values, input.day);
+  'dispatch.valueCurves'(input: SharedBasin & { values: WaterValues; day: Day }, context: TaskContext) {
+    return valueCurves(loadBasin(input, context), input.values, input.day);
   },
-  async 'dispatch.situation'(input: OfBasin & { morning: Morning }, context: TaskContext) {
-    return assessSituation(await loadSolver(), basinOf(input, context), input.morning);
+  async 'dispatch.situation'(input: SharedBasin & { morning: Morning }, context: TaskContext) {
+    return assessSituation(await loadSolver(), loadBasin(input, context), input.morning);
   },
-  'dispatch.forecast'(input: OfBasin & { morning: ForecastRequest }, context: TaskContext) {
-    const basin = basinOf(input, context);
+  'dispatch.forecast'(input: SharedBasin & { morning: ForecastRequest }, context: TaskContext) {
+    const basin = loadBasin(input, context);
     return sheetOutlook(basin, input.morning, morningForecast(basin, input.morning));
   },
-  'dispatch.explain'(input: OfBasin & { morning: Morning; on: string; member: number }, context: TaskContext) {
-    return explainMember(basinOf(input, context), input.morning, input.on, input.member);
+  'dispatch.explain'(input: SharedBasin & { morning: Morning; on: string; member: number }, context: TaskContext) {
+    return explainMember(loadBasin(input, context), input.morning, input.on, input.member);
   },
   async 'dispatch.members'(input: OfProgramme & { batch: MemberBatch }, context: TaskContext) {
     return solveMembers(await loadSolver(), context.use(input.programme), input.batch);
@@ -113,32 +113,32 @@ export const dispatchTasks = {
     return solveMaster(await loadSolver(), context.use(input.programme), input.master);
   },
   'dispatch.candidates'(input: OfSituation & { flows: readonly number[] }, context: TaskContext) {
-    return listCandidates(basinOf(input, context), context.use(input.situation), input.flows);
+    return listCandidates(loadBasin(input, context), context.use(input.situation), input.flows);
   },
   'dispatch.firstStep'(input: OfSituation & { flows: readonly number[] }, context: TaskContext) {
-    return takeFirstStep(basinOf(input, context), context.use(input.situation), input.flows);
+    return takeFirstStep(loadBasin(input, context), context.use(input.situation), input.flows);
   },
   async 'dispatch.outlook'(
     input: OfSituation & { first: FirstStep; later: readonly MemberSolution[] },
     context: TaskContext,
   ) {
-    const [solver, basin, situation] = [await loadSolver(), basinOf(input, context), context.use(input.situation)];
+    const [solver, basin, situation] = [await loadSolver(), loadBasin(input, context), context.use(input.situation)];
     return outlookAfter(solver, basin, situation, input.first, input.later, reporter(context));
   },
   async 'dispatch.briefing'(input: OfSituation, context: TaskContext) {
-    return writeBriefing(await loadSolver(), basinOf(input, context), context.use(input.situation));
+    return writeBriefing(await loadSolver(), loadBasin(input, context), context.use(input.situation));
   },
   /** Refuses a project that cannot be dispatched, or tested over the given dates. */
-  'dispatch.check'(input: OfBasin & { setup?: Trial['setup'] }, context: TaskContext) {
-    const basin = basinOf(input, context);
+  'dispatch.check'(input: SharedBasin & { setup?: Trial['setup'] }, context: TaskContext) {
+    const basin = loadBasin(input, context);
     if (input.setup) checkRecord(basin, testTimeline(basin, input.setup));
   },
-  'dispatch.testBedWarnings'(input: OfBasin & { setup: Trial['setup'] }, context: TaskContext) {
-    return testBedWarnings(basinOf(input, context), input.setup, reporter(context));
+  'dispatch.testBedWarnings'(input: SharedBasin & { setup: Trial['setup'] }, context: TaskContext) {
+    return testBedWarnings(loadBasin(input, context), input.setup, reporter(context));
   },
-  async 'dispatch.roll'(input: OfBasin & { trial: Trial; done: readonly TestedStep[] }, context: TaskContext) {
+  async 'dispatch.roll'(input: SharedBasin & { trial: Trial; done: readonly TestedStep[] }, context: TaskContext) {
     const start = performance.now();
-    const [solver, basin] = [await loadSolver(), basinOf(input, context)];
+    const [solver, basin] = [await loadSolver(), loadBasin(input, context)];
     const goesOn = (): boolean => !context.cancelled() && performance.now() - start < TURN_MILLISECONDS;
     const steps = await advanceTestCase(solver, basin, input.trial, input.done, goesOn);
     const milliseconds = performance.now() - start;
@@ -147,7 +147,7 @@ export const dispatchTasks = {
     return { steps, milliseconds, summary: isWhole ? summarise(basin, input.trial, all) : undefined };
   },
   'dispatch.calibrate'(
-    input: Pick<OfBasin, 'model' | 'series'> & { catchment: Catchment; options: CalibrationOptions },
+    input: Pick<SharedBasin, 'model' | 'series'> & { catchment: Catchment; options: CalibrationOptions },
     context: TaskContext,
   ) {
     const [model, stored] = [context.use(input.model), context.use(input.series)];
@@ -164,7 +164,7 @@ export const dispatchTasks = {
     return { ...result, warnings: [...warnOfDailyMeans(read), ...result.warnings] };
   },
   'dispatch.verify'(
-    input: Pick<OfBasin, 'model' | 'series' | 'learned'> & { flow: string; plan: HindcastPlan },
+    input: Pick<SharedBasin, 'model' | 'series' | 'learned'> & { flow: string; plan: HindcastPlan },
     context: TaskContext,
   ) {
     const [model, stored] = [context.use(input.model), context.use(input.series)];
@@ -185,7 +185,7 @@ export const dispatchTasks = {
     const ofStep = warnOfDailyMeans(stored.filter(({ name }) => name === input.flow));
     return { ...made, ...scores, warnings: [...ofStep, ...warnings, ...scores.warnings] };
   },
-  'dispatch.readLevels'(input: Pick<OfBasin, 'model'> & { file: FileContent; day: Day }, context: TaskContext) {
+  'dispatch.readLevels'(input: Pick<SharedBasin, 'model'> & { file: FileContent; day: Day }, context: TaskContext) {
     return readLevels(context.use(input.model), input.file, input.day);
   },
 };

@@ -32,7 +32,14 @@ import type { Project } from '../../store/project.ts';
 import { resultKind } from '../../store/results.ts';
 import { learnedFingerprint } from '../../workbench/learned/trained.ts';
 import { findResult, inputsFingerprint, saveResult } from '../../workbench/results/saved.ts';
-import { keepNewest, ofBasin, takeSnapshot, waterValuesFor, withTrainedModels, type Snapshot } from './water-values.ts';
+import {
+  keepNewest,
+  shareBasin,
+  takeSnapshot,
+  waterValuesFor,
+  withTrainedModels,
+  type Snapshot,
+} from './water-values.ts';
 
 const savedCaseSchema = z.object({ steps: z.array(testedStepSchema), summary: testSummarySchema.optional() });
 type SavedCase = z.infer<typeof savedCaseSchema>;
@@ -120,7 +127,7 @@ async function runCases(
   }
 
   async function runCase(trial: Trial, index: number): Promise<void> {
-    const basin = ofBasin(snapshot, trial.testCase.minimumGeneration);
+    const basin = shareBasin(snapshot, trial.testCase.minimumGeneration);
     while (!progress[index].summary && !hasFailed) {
       const done = progress[index].steps;
       const { steps, summary, milliseconds } = await workers.run('dispatch.roll', { ...basin, trial, done });
@@ -162,7 +169,7 @@ async function runTestBed(
   const [setup, cases, workers] = [testSetupSchema.parse(plan), listTestCases(plan), context.workers(given.workers)];
   if (cases.length > MOST_CASES)
     throw new InputError(`That makes ${cases.length} cases, and a test bed has at most ${MOST_CASES}.`);
-  await workers.run('dispatch.check', { ...ofBasin(snapshot, true), setup });
+  await workers.run('dispatch.check', { ...shareBasin(snapshot, true), setup });
 
   const year = civilDate(toDay(plan.from)).year;
   const report = (fraction: number): void => context.progress({ fraction, message: 'Valuing the stored water…' });
@@ -176,7 +183,7 @@ async function runTestBed(
   const storages = starts.map(({ storage }) => storage);
   const ofMornings = await workers.run(
     'dispatch.testBedWarnings',
-    { ...ofBasin(snapshot, true), setup },
+    { ...shareBasin(snapshot, true), setup },
     ({ fraction }) => context.progress({ fraction, message: 'Checking each morning’s forecast…' }),
   );
   const timeline = testTimeline(snapshot, setup);

@@ -29,9 +29,9 @@ import type { Workers } from '../../jobs/pool.ts';
 import { share } from '../../jobs/shared.ts';
 import { learnedFingerprint } from '../../workbench/learned/trained.ts';
 import { saveResult } from '../../workbench/results/saved.ts';
-import type { OfBasin } from './tasks.ts';
+import type { SharedBasin } from './tasks.ts';
 import {
-  ofBasin,
+  shareBasin,
   takeSnapshot,
   waterValuesFor,
   withTrainedModels,
@@ -51,7 +51,7 @@ const requestSchema = todayRequestSchema.extend({ workers: workerCountSchema });
 
 interface Desk {
   readonly workers: Workers;
-  readonly basin: OfBasin;
+  readonly basin: SharedBasin;
   readonly snapshot: Snapshot;
   /** The reservoirs and then the pumps, as decisions list them. */
   readonly decided: readonly { readonly name: string }[];
@@ -77,7 +77,7 @@ async function openDesk(request: TodayRequest & { workers?: number }, context: C
   const { model, series } = snapshot;
   const [workers, basin, day] = [
     context.workers(request.workers),
-    ofBasin(snapshot, request.minimumGeneration),
+    shareBasin(snapshot, request.minimumGeneration),
     toDay(request.date),
   ];
   await workers.run('dispatch.check', basin);
@@ -138,7 +138,7 @@ export const todayHandlers = {
     z.object({ date: dateSchema, starts: z.array(startSchema).default([]) }),
     async ({ date, starts }, context) => {
       const snapshot = takeSnapshot(context.project);
-      await context.interactive.run('dispatch.check', ofBasin(snapshot, true));
+      await context.interactive.run('dispatch.check', shareBasin(snapshot, true));
       return startingStates(snapshot.model, snapshot.series, toDay(date), starts);
     },
   ),
@@ -213,7 +213,7 @@ export const todayHandlers = {
         request.lastReleases,
         request.time,
       );
-      const basin = ofBasin(takeSnapshot(project, request), request.minimumGeneration);
+      const basin = shareBasin(takeSnapshot(project, request), request.minimumGeneration);
       return interactive.run('dispatch.explain', { ...basin, morning: morningOf(request, starts), on, member });
     },
   ),

@@ -3,7 +3,7 @@ import { civilDate, toDay } from '../../../core/base/time.ts';
 import { valuesRequestSchema, waterValuesStudy, withValueRules } from '../../../core/studies/operation/index.ts';
 import { handler, job, noInput, workerCountSchema } from '../../api/handler.ts';
 import { findResult, saveResult } from '../../workbench/results/saved.ts';
-import { ofBasin, takeSnapshot, waterValuesFor } from './water-values.ts';
+import { shareBasin, takeSnapshot, waterValuesFor } from './water-values.ts';
 
 export const valueHandlers = {
   'dispatch.waterValues': job(
@@ -11,7 +11,7 @@ export const valueHandlers = {
     valuesRequestSchema.extend({ workers: workerCountSchema }),
     async ({ date, minimumGeneration, workers: count }, context) => {
       const [snapshot, workers, day] = [takeSnapshot(context.project), context.workers(count), toDay(date)];
-      const [basin, { year }] = [ofBasin(snapshot, minimumGeneration), civilDate(day)];
+      const [basin, { year }] = [shareBasin(snapshot, minimumGeneration), civilDate(day)];
       await workers.run('dispatch.check', basin);
       const valued = await waterValuesFor(context.project, snapshot, workers, { year, minimumGeneration }, (fraction) =>
         context.progress({ fraction, message: 'Valuing the stored water…' }),

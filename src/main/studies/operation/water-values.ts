@@ -20,7 +20,7 @@ import type { Project } from '../../store/project.ts';
 import { resultKind, type ResultKind } from '../../store/results.ts';
 import { forecastsForSource, learnedFingerprint, usableForecasts } from '../../workbench/learned/trained.ts';
 import { inputsFingerprint, type SavedStudy } from '../../workbench/results/saved.ts';
-import type { OfBasin } from './tasks.ts';
+import type { SharedBasin } from './tasks.ts';
 
 const waterValues = resultKind('dispatch.value-cuts', waterValuesSchema);
 const VALUES_KEPT = 12;
@@ -47,7 +47,10 @@ export function takeSnapshot(project: Project, { knownAhead = [], source }: Part
   };
 }
 
-export function ofBasin({ model, series, knownAhead = [], learned }: Snapshot, minimumGeneration: boolean): OfBasin {
+export function shareBasin(
+  { model, series, knownAhead = [], learned }: Snapshot,
+  minimumGeneration: boolean,
+): SharedBasin {
   return {
     model: share(model),
     series: share(series),
@@ -86,7 +89,7 @@ export interface Valued {
   keep(): void;
 }
 
-function valueWorkersAcross(workers: Workers, input: OfBasin & { year: number }): ValueWorkers {
+function valueWorkersAcross(workers: Workers, input: SharedBasin & { year: number }): ValueWorkers {
   return {
     year: (path) => workers.run('dispatch.typicalYear', { ...input, path }),
     improve: (year, pass) => workers.run('dispatch.improveValues', { year: share(year), pass }),
@@ -106,7 +109,7 @@ export async function waterValuesFor(
   const basis = inputsFingerprint(contents, { subject: operationSubject, reads: OPERATION_READS }, undefined);
   const key = `${basis} ${year} ${minimumGeneration} ${JSON.stringify(snapshot.knownAhead)}`;
   const saved = project.results.get(waterValues, key);
-  const input = { ...ofBasin(snapshot, minimumGeneration), year };
+  const input = { ...shareBasin(snapshot, minimumGeneration), year };
   const values = saved ?? (await trainWaterValues(valueWorkersAcross(workers, input), onProgress));
   return {
     values,

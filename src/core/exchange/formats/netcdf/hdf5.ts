@@ -42,9 +42,9 @@ function toNumbers(value: unknown): Float64Array {
 function asWritten(text: string, { cset }: H5.Metadata): string {
   if (cset === 1 || /^[ -~]*$/.test(text)) return text;
   const western = new TextDecoder('windows-1252').decode(Uint8Array.from({ length: 256 }, (_, byte) => byte));
-  const byteOf = (character: string): number =>
+  const toByte = (character: string): number =>
     character <= '\xff' ? character.charCodeAt(0) : western.indexOf(character);
-  return decodeCharacters(Uint8Array.from(text, byteOf));
+  return decodeCharacters(Uint8Array.from(text, toByte));
 }
 
 function readAttributes({ attrs }: H5.Group | H5.Dataset): Map<string, Attribute> {

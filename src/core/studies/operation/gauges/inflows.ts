@@ -18,7 +18,7 @@ import { allProbes, traceProbe } from '../../../engine/simulation.ts';
 import { impliedInflows } from '../../../inflows/balance.ts';
 import { longestSpan, readingStep } from './clock.ts';
 import { isOnLake, lakeGauge, observationBy, type Gauge, type LakeGauge, type SeriesGauge } from './gauges.ts';
-import { prepareReplay, withoutGaps } from './replay.ts';
+import { prepareReplay, heldAcrossGaps } from './replay.ts';
 import { COMPUTED, INTERPOLATED, isMeasured, isOpen, slotsEnding, withEstimates, type Slot } from './slots.ts';
 
 interface Balance {
@@ -101,7 +101,7 @@ function simulatedTotals(contents: Contents, balances: readonly Balance[]): numb
   );
   const to = Math.max(...slots.map((slot) => slot.to));
   // With no rules, a lake whose record has not begun would release nothing into the reach below.
-  const series = contents.series.map((each) => withoutGaps(each, from, to, contents.model.timeZone));
+  const series = contents.series.map((each) => heldAcrossGaps(each, from, to, contents.model.timeZone));
   const prepared = prepareReplay({ ...contents, series }, from, to);
   const { scope, decisions } = prepared.system;
   const { instants, days } = scope.timeline;

@@ -91,17 +91,17 @@ function doubtLevel(evidence: Evidence, { reservoir, name }: LakeGauge, level: n
   const days = (time - before.at) / MILLISECONDS_PER_DAY;
   const asFlow = (from: number, to: number): number => (storageAt(to) - storageAt(from)) / (DAY_VOLUME * days);
   const [gain, noise] = [asFlow(before.level, level), asFlow(level, level + LEVEL_NOISE + DAILY_LOSS * days)];
-  const outflowOf = (lake: string): number => {
+  const measuredOutflow = (lake: string): number => {
     const gauge = lakeGauge(gauges, 'release', lake);
     const slots = gauge ? slotsEnding(gauge.series, before.at, time, model.timeZone) : [];
     return slots.every(isMeasured) ? meanOfSlots(slots) : NaN;
   };
   const network = createNetwork(model.elements);
   const isClosed = !isPumped(model, name) && intakesOn(model.elements, reservoir).length === 0;
-  const [outflow, rivers] = [outflowOf(name), riversAbove(evidence, name)];
+  const [outflow, rivers] = [measuredOutflow(name), riversAbove(evidence, name)];
   const fromAbove = sum(
     gauges.map((each) =>
-      each.kind === 'release' && network.below(each.name).has(name) ? outflowOf(each.name) || 0 : 0,
+      each.kind === 'release' && network.below(each.name).has(name) ? measuredOutflow(each.name) || 0 : 0,
     ),
   );
   const inflow = gain + (outflow || 0) - fromAbove - noise;

@@ -21,7 +21,7 @@ export function timesOfRun(from: Instant, to: Instant, timeZone: TimeZone): Time
 const MONTH = 31 * MILLISECONDS_PER_DAY;
 
 /** For one run alone: each gap takes the value before it, or at the start the first that there is. */
-export function withoutGaps(series: AnySeries, from: Instant, to: Instant, timeZone: TimeZone): AnySeries {
+export function heldAcrossGaps(series: AnySeries, from: Instant, to: Instant, timeZone: TimeZone): AnySeries {
   if (series.members.length > 1 || series.forecasts || series.step === 'irregular') return series;
   const margin = series.step === 'month' ? MONTH : MONTH / 15;
   const slots = slotsEnding(series, from - margin, to + margin, timeZone);
@@ -48,6 +48,6 @@ export function prepareReplay({ model, series }: Contents, from: Instant, to: In
   };
   const rules = [...replayRules(bare, replayableReservoirs(bare)), ...model.rules];
   const records = new Set(model.observations.filter(({ of }) => of.variable !== 'inflow').map((each) => each.series));
-  const whole = series.map((each) => (records.has(each.name) ? each : withoutGaps(each, from, to, model.timeZone)));
+  const whole = series.map((each) => (records.has(each.name) ? each : heldAcrossGaps(each, from, to, model.timeZone)));
   return prepare({ ...bare, rules }, whole, { period, noise: false, fromRecord: true, continues });
 }

@@ -104,7 +104,7 @@ function errorRow({ name, quantity, tracks }: Hindsight['panels'][number]): Row[
   ];
 }
 
-function recordTimeline({ model }: Contents, { orders, forecasts, entries }: LoggedCourse): Timeline {
+function loggedTimeline({ model }: Contents, { orders, forecasts, entries }: LoggedCourse): Timeline {
   const { dayAt, startOfDay } = calendarIn(model.timeZone);
   const last = [...orders, ...forecasts].reduce((latest, { to }) => Math.max(latest, to), entries[0].entry.time + 1);
   const [from, to] = [startOfDay(dayAt(entries[0].entry.time) - 1), startOfDay(dayAt(last - 1) + 1)];
@@ -114,7 +114,7 @@ function recordTimeline({ model }: Contents, { orders, forecasts, entries }: Log
 
 /** Things are followed by their ids, and have today's names. One that has been deleted keeps its last. */
 export function compareWithRecord(contents: Contents, course: LoggedCourse): Hindsight {
-  const timeline = recordTimeline(contents, course);
+  const timeline = loggedTimeline(contents, course);
   const record = createRecordReader(contents, timeline);
   const logged = new Map(course.entries.flatMap(({ entry }) => entry.reservoirs.map(({ id, name }) => [id, name])));
   const ofReservoirs = [...logged].flatMap(([id, lastName]): Hindsight['panels'] => {

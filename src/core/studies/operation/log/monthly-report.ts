@@ -4,12 +4,12 @@ import { MONTH_NAMES, toDay } from '../../../base/time.ts';
 import { plural, type Units } from '../../../base/units.ts';
 import type { Model } from '../../../engine/model.ts';
 import { page, renderSection, type ReportSection } from '../../../exchange/reports.ts';
+import { LEVEL_DIGITS } from '../morning/sheet-fans.ts';
 import { PLAN_NAMES } from '../morning/sheet-plan.ts';
 import { isWithdrawn, type LogEntry } from './entry.ts';
 import type { Dates, MonthlyAccount } from './month.ts';
 import { amendmentsTable, morningCell } from './tables.ts';
 
-const LEVEL_DIGITS = 6;
 const GAP_WORDS = { missing: 'missing', bridged: 'bridged', ordered: 'taken from the orders', measured: 'measured' };
 
 export const describeMonth = (month: string): string =>

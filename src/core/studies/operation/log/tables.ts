@@ -2,11 +2,11 @@
 import { plainColumns, quantityColumns, type Cell, type Table, type TimeCell } from '../../../base/tables.ts';
 import { calendarIn, toDay } from '../../../base/time.ts';
 import type { Units } from '../../../base/units.ts';
+import { LEVEL_DIGITS } from '../morning/sheet-fans.ts';
 import { PLAN_NAMES } from '../morning/sheet-plan.ts';
 import { describeCorrections } from './amendment.ts';
 import { amendedValue, isWithdrawn, type LogEntry } from './entry.ts';
 
-const LEVEL_DIGITS = 6;
 const FINGERPRINT_SHOWN = 12;
 
 /** A morning that begins with its day is known by its date alone. */

@@ -44,8 +44,8 @@ function compilePlan(scene: Scene, kinds: readonly PlanColumn[]): Simulate {
   const dams = basin.stores.map(({ name }) => required(decisions.get(name), name));
   const read = (element: string | undefined, variable: Variable): Probe<Float64Array> =>
     traceProbe(scope.signal(variableOf(element, variable)));
-  const instantsOf = (steps: readonly number[]): number[] => steps.map((step) => timeline.instants[step]);
-  const when = timeWording(instantsOf(periods), timeline.timeZone);
+  const startTimes = (steps: readonly number[]): number[] => steps.map((step) => timeline.instants[step]);
+  const when = timeWording(startTimes(periods), timeline.timeZone);
 
   const onMembers = namedProbes({
     levels: allProbes(basin.stores.map(({ name }) => read(name, 'level'))),
@@ -96,8 +96,8 @@ function compilePlan(scene: Scene, kinds: readonly PlanColumn[]): Simulate {
     });
     const periodStart = (period: number): string => when(timeline.instants[periods[period]]);
     return {
-      periods: instantsOf(periods),
-      edges: instantsOf(fanEdges),
+      periods: startTimes(periods),
+      edges: startTimes(fanEdges),
       entries: columns.filter(({ values }) => values.some((value) => value !== null)),
       dams: plannedDams,
       ...(basin.model.elements.some(({ kind }) => kind === 'plant') && {
