@@ -11,5 +11,6 @@ export {
   type Reply,
   type Request,
 } from './protocol/messages.ts';
+export { anyNumberSchema } from './protocol/numbers.ts';
 export { keyInWords, parseOrRefuse } from './protocol/parse.ts';
 export type { OnProgress } from './protocol/progress.ts';

@@ -1,10 +1,11 @@
 /** What the writers of files take: cells that are already converted. `fileTable` makes it from a table. */
 import { z } from 'zod';
+import { anyNumberSchema } from '../protocol/numbers.ts';
 import { isTimeZone } from '../time/calendar.ts';
 
 const cellSchema = z.union([
   z.string(),
-  z.custom<number>((value) => typeof value === 'number'),
+  anyNumberSchema,
   z.null(),
   z.strictObject({ day: z.int(), monthly: z.boolean().optional() }),
   z.strictObject({ instant: z.number(), zone: z.string().refine(isTimeZone).optional() }),

@@ -58,7 +58,7 @@ export function lakeBehind(model: Model, owner: Owner): Lake | undefined {
   return 'outlet' in owner || 'point' in owner ? undefined : findLake(model, owner.reservoir);
 }
 
-const zoneQuantity = ({ measure }: Zone): Quantity => (measure === 'level' ? 'level' : 'volume');
+export const zoneQuantity = ({ measure }: Zone): Quantity => (measure === 'level' ? 'level' : 'volume');
 
 /** The level of a zone's top on each day of the calendar year, where the date alone settles it. */
 export function topByDay(model: Model, zone: Zone): Float64Array | undefined {

@@ -1,7 +1,7 @@
 /** All that a run remembers at its end. Another that starts from it goes on as the first would have, to the bit. */
 import { z } from 'zod';
 import { InputError } from '../../base/errors.ts';
-import { parseOrRefuse } from '../../base/protocol.ts';
+import { anyNumberSchema, parseOrRefuse } from '../../base/protocol.ts';
 import { describeDuration, describeInstant, isoTime, parseIsoTime, type TimeZone } from '../../base/time.ts';
 import { formatNumber, formatQuantity } from '../../base/units.ts';
 import type { Model, Period } from '../model/model.ts';
@@ -29,7 +29,7 @@ export const savedStateSchema = z.strictObject({
   /** When the first of the runs that led to it began. */
   began: z.number(),
   ...shape,
-  values: rememberedSchema(z.custom<number>((value) => typeof value === 'number')),
+  values: rememberedSchema(anyNumberSchema),
 });
 export type SavedState = z.infer<typeof savedStateSchema>;
 

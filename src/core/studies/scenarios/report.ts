@@ -1,7 +1,7 @@
 /** What is kept of a scenario's run: its scores and violations. */
 import { z } from 'zod';
 import { describeProblem, InputError } from '../../base/errors.ts';
-import type { OnProgress } from '../../base/protocol.ts';
+import { anyNumberSchema, type OnProgress } from '../../base/protocol.ts';
 import { allInDays, countFilledDays, describeShares, findByName, type AnySeries } from '../../base/series.ts';
 import { stepSchema, toDay } from '../../base/time.ts';
 import { QUANTITY_NAMES } from '../../base/units.ts';
@@ -16,8 +16,6 @@ import {
   type Attempt,
 } from '../../engine/runs.ts';
 import { allProbes } from '../../engine/simulation.ts';
-
-const anyNumber = z.custom<number>((value) => typeof value === 'number');
 
 export const scenarioReportSchema = z.object({
   scenario: z.string(),
@@ -47,11 +45,11 @@ export const scenarioReportSchema = z.object({
       direction: z.enum(['maximise', 'minimise']),
       limit: z.number().optional(),
       /** Of an ensemble: the mean, and the band of its members. */
-      value: anyNumber,
-      low: anyNumber.optional(),
-      high: anyNumber.optional(),
+      value: anyNumberSchema,
+      low: anyNumberSchema.optional(),
+      high: anyNumberSchema.optional(),
       /** Recorded operation in the same period, or NaN. */
-      recorded: anyNumber,
+      recorded: anyNumberSchema,
     }),
   ),
   rules: z.array(
@@ -59,14 +57,14 @@ export const scenarioReportSchema = z.object({
       reservoir: z.string(),
       name: z.string(),
       ruleId: z.string().optional(),
-      share: anyNumber,
-      daysMissed: anyNumber,
-      volumeMissed: anyNumber,
+      share: anyNumberSchema,
+      daysMissed: anyNumberSchema,
+      volumeMissed: anyNumberSchema,
       /** Absent from results that were saved before it was counted. */
-      daysOverruled: anyNumber.optional(),
+      daysOverruled: anyNumberSchema.optional(),
     }),
   ),
-  balanceError: anyNumber,
+  balanceError: anyNumberSchema,
   warnings: z.array(z.object({ where: z.string(), message: z.string(), shorterStep: z.string().optional() })),
 });
 export type ScenarioReport = z.infer<typeof scenarioReportSchema>;

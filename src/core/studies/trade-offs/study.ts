@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { anyNumberSchema } from '../../base/protocol.ts';
 import { choose, withPolicy } from '../../engine/model.ts';
 import { objectiveInfoSchema, SEARCH_LIMITS, seriesUsedBy, type Front } from '../../engine/search.ts';
 import { columnSchema } from '../../numerics/optimisers.ts';
@@ -7,8 +8,6 @@ import { defineSettings, defineStudy } from '../study.ts';
 import { READS, runSubject } from '../subject.ts';
 import { stressSummary } from './stress-summary.ts';
 import { frontSampleTable, stressTables } from './tables.ts';
-
-const anyNumber = z.custom<number>((value) => typeof value === 'number');
 
 const stressTestSchema = z.object({
   scenario: z.string().optional(),
@@ -31,7 +30,7 @@ const stressTestSchema = z.object({
       /** For each objective, its value in each member. */
       values: z.array(columnSchema),
       /** For each objective, its mean by the change of the dry months and then of the wet months. */
-      climates: z.array(z.array(z.array(anyNumber))),
+      climates: z.array(z.array(z.array(anyNumberSchema))),
     }),
   ),
 });

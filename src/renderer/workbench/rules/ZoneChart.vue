@@ -4,7 +4,14 @@ import { computed, ref, useTemplateRef } from 'vue';
 import { clamp, range, toDigits } from '../../../core/base/arrays.ts';
 import { SHORT_MONTH_NAMES } from '../../../core/base/time.ts';
 import { toStored, unitOf, type Quantity } from '../../../core/base/units.ts';
-import { lakeGeometry, YEAR_DAYS, yearFrom, type Reservoir, type Zone } from '../../../core/engine/model.ts';
+import {
+  lakeGeometry,
+  YEAR_DAYS,
+  yearFrom,
+  zoneQuantity,
+  type Reservoir,
+  type Zone,
+} from '../../../core/engine/model.ts';
 import { useWidth } from '../../ui/charts/size.ts';
 import { tint } from '../../ui/charts/time-option.ts';
 import { roundStep } from '../../ui/fields/drag-number.ts';
@@ -23,7 +30,6 @@ const BOX = { left: 52, right: 10, top: 10, bottom: 190, height: 210 };
 
 const year = computed(() => yearFrom(project.model.waterYearStart));
 const geometry = computed(() => lakeGeometry(props.reservoir));
-const zoneQuantity = ({ measure }: Zone): Quantity => (measure === 'level' ? 'level' : 'volume');
 const axis = computed((): Quantity =>
   props.zones.every(({ zone }) => zone.measure === 'storage') ? 'volume' : 'level',
 );

@@ -1,8 +1,8 @@
 /** What a comparison with the record is asked, and what it keeps. */
 import { z } from 'zod';
+import { anyNumberSchema } from '../../../base/protocol.ts';
 import { nameSchema, variableSignalSchema } from '../../../engine/model.ts';
 
-const anyNumber = z.custom<number>((value) => typeof value === 'number');
 const numbers = z.custom<Float64Array>((value) => value instanceof Float64Array);
 
 export const comparisonRequestSchema = z.object({
@@ -18,13 +18,13 @@ export type ComparisonRequest = z.output<typeof comparisonRequestSchema>;
 /** An error is the simulated value less the recorded one. A score that is not defined is NaN. */
 const scoresSchema = z.object({
   steps: z.int(),
-  recorded: anyNumber,
-  simulated: anyNumber,
-  rmse: anyNumber,
-  nse: anyNumber,
-  kge: anyNumber,
+  recorded: anyNumberSchema,
+  simulated: anyNumberSchema,
+  rmse: anyNumberSchema,
+  nse: anyNumberSchema,
+  kge: anyNumberSchema,
   /** Of the mean, as a share of the recorded one. */
-  bias: anyNumber,
+  bias: anyNumberSchema,
 });
 export type Scores = z.infer<typeof scoresSchema>;
 
