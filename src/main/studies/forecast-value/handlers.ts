@@ -16,7 +16,7 @@ import {
 } from '../../../core/studies/forecast-value/index.ts';
 import { handler, job, workerCountSchema } from '../../api/handler.ts';
 import { share } from '../../jobs/shared.ts';
-import { amendResult, loadResult, provenanceIn, removeResult } from '../../workbench/results/saved.ts';
+import { amendResult, loadResult, provenanceIn } from '../../workbench/results/saved.ts';
 import { climateHandlers } from './climate-handlers.ts';
 import { runStudy } from './run.ts';
 import { isolateSite } from './steps.ts';
@@ -107,9 +107,5 @@ export const valueHandlers = {
         settings: { ...study.settings, price, season },
       }));
     },
-  ),
-
-  'value.remove': handler(z.object({ reservoir: nameSchema }), ({ reservoir }, { project }) =>
-    removeResult(project, valueStudy, [reservoir]),
   ),
 };

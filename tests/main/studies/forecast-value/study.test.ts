@@ -34,8 +34,8 @@ describe('a study', { timeout: 120_000 }, () => {
       { onProgress: ({ message }) => messages.add(message!.split(' (')[0]) },
     );
     expect([...messages]).toEqual(['Searching with forecasts', 'Searching at each skill', 'Repeating under “Wetter”']);
-    await backend.call('value.remove', { reservoir: 'Lake' });
-    expect(await backend.call('value.run', { settings: QUICK, workers: 1 })).toEqual(resumed);
+    const fresh = await testProject(withClimate());
+    expect(await fresh.call('value.run', { settings: QUICK, workers: 1 })).toEqual(resumed);
 
     const { perfect, baseline, informed, climates, curve } = studyDocument(resumed) as any;
     for (const window of [(policy) => policy, (policy) => policy.training, (policy) => policy.heldOut])
