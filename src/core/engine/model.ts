@@ -34,7 +34,7 @@ export { inflowsReading, reservoirsFedBy, seriesOfInflow, seriesToForecast, type
 export { withFixedPhysics } from './model/fixed-physics.ts';
 export { dropReplacedGuesses, isGuessed, listGuesses, markGuessed, unmarkGuessed } from './model/guesses.ts';
 export { assignIds, originalName, stableId, withName, withoutIds, withUniqueIds, type Named } from './model/ids.ts';
-export { findLake, LEVEL_TOLERANCE, topByDay } from './model/lake.ts';
+export { findLake, LEVEL_TOLERANCE, topByDay, zoneQuantity } from './model/lake.ts';
 export {
   emptyModel,
   INFLOW_SET_FIELDS,

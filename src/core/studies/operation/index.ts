@@ -88,7 +88,7 @@ export {
 export type { MorningSheet, PlannedMorning } from './morning/sheet.ts';
 export { explainRules } from './morning/simulate-plan.ts';
 export { describeNotices } from './notices.ts';
-export { outlookAfter, type FanChart, type Outlook, type Prospect } from './outlook.ts';
+export { outlookAfter, type Outlook } from './outlook.ts';
 export type { Course } from './practice/course.ts';
 export { debrief, OPERATION_KINDS, OPERATION_NAMES, type Debrief, type OperationKind } from './practice/debrief.ts';
 export { setUpDrill, type Drill } from './practice/drill.ts';
@@ -107,6 +107,7 @@ export { debriefBreaches, debriefTables, debriefVerdict } from './practice/table
 export { answerTurn, openTurn, type OpenTurn, type Turn } from './practice/turn.ts';
 export { productivities } from './productivity.ts';
 export type { Programme } from './programme.ts';
+export type { FanChart, Prospect } from './prospect.ts';
 export { areSameFlows, listCandidates, recommend } from './recommendation.ts';
 export {
   decidesForAll,

@@ -4,10 +4,10 @@ import { handler, job, noInput } from '../../api/handler.ts';
 import { share } from '../../jobs/shared.ts';
 import type { Project } from '../../store/project.ts';
 import type { OfSession } from './practice-tasks.ts';
-import { ofBasin, takeSnapshot } from './water-values.ts';
+import { shareBasin, takeSnapshot } from './water-values.ts';
 
 function ofSession(project: Project, session: Session): OfSession {
-  const { model, series, learned } = ofBasin(takeSnapshot(project, { source: 'joined' }), true);
+  const { model, series, learned } = shareBasin(takeSnapshot(project, { source: 'joined' }), true);
   return { model, series, learned, session };
 }
 
