@@ -20,7 +20,7 @@ import { useNavigation } from '../../ui/stores/navigation.ts';
 import { useProject } from '../../ui/stores/project.ts';
 import { useTheme } from '../../ui/stores/theme.ts';
 import ElementIcon from './ElementIcon.vue';
-import { linkPath } from './link-path.ts';
+import { linkPath, OUTER_LANE } from './link-path.ts';
 import { boundingBox, connect, disconnect, layOutElements, listLinks, NODE_SIZE } from './schematic.ts';
 
 const emit = defineEmits<{ remove: [name: string] }>();
@@ -191,7 +191,7 @@ watch(
       </template>
       <template #edge-link="{ sourceNode, targetNode, markerEnd, style }">
         <BaseEdge
-          :path="linkPath(sourceNode.position, targetNode.position, drawnPositions)"
+          :path="linkPath(sourceNode.position, targetNode.position, drawnPositions, OUTER_LANE)"
           :marker-end="markerEnd"
           :style="style"
         />

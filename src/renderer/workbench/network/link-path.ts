@@ -5,9 +5,11 @@ const { width: WIDTH, height: HEIGHT } = NODE_SIZE;
 export const EXIT_LENGTH = 24;
 /** From the middle of a box to the lane in which a link passes it. */
 const LANE = WIDTH / 2 - 8;
+/** The same, where the boxes in the way are of full width: the middle of the gap beside them. */
+export const OUTER_LANE = WIDTH / 2 + 6;
 
 /** An SVG path between two boxes. A link that would pass behind a third takes the lane at its side. */
-export function linkPath(from: Position, to: Position | undefined, all: readonly Position[]): string {
+export function linkPath(from: Position, to: Position | undefined, all: readonly Position[], lane = LANE): string {
   const [x, y] = [from.x + WIDTH / 2, from.y + HEIGHT];
   const standsBelow = (other: Position, bottom: number): boolean =>
     other !== to && other.y >= y && other.y < bottom && Math.abs(other.x - from.x) < WIDTH / 2;
@@ -21,7 +23,12 @@ export function linkPath(from: Position, to: Position | undefined, all: readonly
     return `M${x - 30},${from.y} C${x - 30},${from.y - 15} ${endX - 30},${to.y + HEIGHT + 15} ${endX - 30},${to.y + HEIGHT}`;
   const obstacles = all.filter((other) => standsBelow(other, to.y - HEIGHT / 2));
   const [startX, startY] =
-    obstacles.length > 0 ? [x + LANE, Math.max(...obstacles.map((other) => other.y)) + HEIGHT] : [x, y];
+    obstacles.length > 0 ? [x + lane, Math.max(...obstacles.map((other) => other.y)) + HEIGHT] : [x, y];
   const middle = (startY + to.y) / 2;
-  return `M${startX},${y - 4} V${startY} C${startX},${middle} ${endX},${middle} ${endX},${to.y}`;
+  // A lane outside the box is reached from its middle.
+  const start =
+    startX - x > WIDTH / 2
+      ? `M${x},${y} C${x},${y + 15} ${startX},${y + 5} ${startX},${y + 30}`
+      : `M${startX},${y - 4}`;
+  return `${start} V${startY} C${startX},${middle} ${endX},${middle} ${endX},${to.y}`;
 }

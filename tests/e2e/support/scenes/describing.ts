@@ -24,7 +24,6 @@ export const DESCRIBING: Scene[] = [
   { name: 'tutorial', example: 'nechi', play: (page) => show(page, 'Rules', 'Porce II') },
   { name: 'whole-system', example: 'nechi', play: (page) => show(page, 'Rules', 'Whole system') },
   { name: 'network', example: 'nechi', play: (page) => show(page, 'Network', 'Porce II') },
-  { name: 'data', example: 'folsom', play: (page) => show(page, 'Data') },
   {
     name: 'record',
     example: 'nechi',

@@ -22,7 +22,7 @@ export const DIALOGS: Scene[] = [
     },
   },
   {
-    name: 'file-formats',
+    name: 'data',
     example: 'gerd',
     async play(page, app) {
       await show(page, 'Data');

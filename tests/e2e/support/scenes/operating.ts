@@ -25,6 +25,17 @@ export const OPERATING: Scene[] = [
     },
   },
   {
+    name: 'practice',
+    example: 'john-martin',
+    async play(page) {
+      await show(page, 'Today', 'Practice', 'Start');
+      for (const step of [1, 2, 3]) {
+        await finished(page.getByRole('heading', { name: `Step ${step} of` }));
+        if (step < 3) await page.keyboard.press('r');
+      }
+    },
+  },
+  {
     name: 'forecasts',
     example: 'folsom',
     async play(page) {
