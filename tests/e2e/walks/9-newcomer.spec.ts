@@ -226,6 +226,8 @@ test('Alder: a newcomer takes a record through every screen', async ({ app }) =>
     await button(page, 'Compare with the record').first().click();
     const recorded = mean(record.filter(({ date }) => date >= FIRST_DAY).map(({ storage }) => storage));
     expect((await numbersIn(rowOf(page, 'Scores by variable', /^Alder storage/)))[4]).toBeCloseTo(recorded, 1);
+    // The file does not say that its storages are those of the morning.
+    await expect(page.getByText(/seem to be those at the start of each day/)).toBeVisible();
 
     await goTo(page, 'Scenarios');
     await button(page, 'Add a set').click();

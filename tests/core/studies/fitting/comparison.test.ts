@@ -65,6 +65,27 @@ test('from the recorded storage, the departures are the orders, to the day, and 
   expect(why.release).toBeCloseTo(contents.series[2].members[0][67] / 5, 9);
 });
 
+test.each([[['held']], [['held', 'out']]])('storages of the morning are noticed, from the records %j', (kept) => {
+  const flashy = series(
+    'Q',
+    range(100).map((day) => (day % 9 === 4 ? 60 : 5)),
+  );
+  const base = {
+    days: 100,
+    elements: [inflow(fromSeries('Q')), lake()],
+    rules: [release('exactly', byStorage('Lake'))],
+  };
+  const [out, held] = simulate(modelOf(base), [flashy], [RECORDS.out, RECORDS.held]).runs[0].found;
+  const model = modelOf({ ...base, observations: kept.map((name) => ({ of: RECORDS[name as 'out'], series: name })) });
+  const warningsFor = (storages: number[]) =>
+    compare({
+      model,
+      series: [flashy, series('out', [...out]), series('held', storages, { quantity: 'volume' })],
+    }).warnings.join();
+  expect(warningsFor([...held])).not.toContain('start of each day');
+  expect(warningsFor([50, ...held])).toContain('start of each day');
+});
+
 test('with no record of storage the drawdown colours what follows, and that is said', () => {
   const { reservoirs, warnings } = compare(project(['out']));
   expect(spans(reservoirs[0]).map(([from]: any) => from)).toContain('2023-03-11');

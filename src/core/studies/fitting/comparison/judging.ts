@@ -26,6 +26,7 @@ import {
 } from '../../../engine/runs.ts';
 import { namedProbes, traceProbe } from '../../../engine/simulation.ts';
 import { agreementByCause, findDepartures, meanOver, type Flows } from './departures.ts';
+import { seemOfTheMorning } from './morning-storages.ts';
 import type { ComparisonRequest, JudgedReservoir } from './result.ts';
 
 /** In m³/s, so that rounding is no departure where next to nothing flows. */
@@ -93,7 +94,15 @@ export function judgeReservoir(
   const flows = { timeline, recorded, ruled, causes: Array.from(governing, (index) => names[index]) };
   const tolerance = Math.max(share * meanOver(recorded, steps, timeline), LEAST_TOLERANCE);
   const [departures, byCause] = [findDepartures(flows, tolerance), agreementByCause(flows, tolerance)];
+  const gains = ruled.map(
+    (flow, step) => ends[step] - (starts?.[step] ?? NaN) + (flow - (record?.[step] ?? 0)) * DAY_VOLUME,
+  );
+  const isDaily = timeline.days.every((days) => days === 1);
   const warnings = [
+    storages !== undefined &&
+      isDaily &&
+      seemOfTheMorning(storages, gains) &&
+      `The recorded storages or levels of ${reservoir} seem to be those at the start of each day, but they are taken for those at its end, which shows as departures. If so, import that column again by itself, with “A date marks” set to the end of its step.`,
     !storages &&
       `${reservoir} has no record of its storage or its level, so its rules are judged from the simulated storage, and one departure may be the cause of the next.`,
     !record &&
