@@ -239,8 +239,9 @@ test('Alder: a newcomer takes a record through every screen', async ({ app }) =>
     await enter(card, 'Name of the scenario', 'Dry');
     await button(page, /^Run \d/).click();
     const dry = operate(record, 0.9).energy;
-    const scores = await numbersIn(rowOf(page, 'Objectives by scenario', /^Energy/));
-    expect(scores).toEqual([expect.closeTo(energy, 1), expect.closeTo(dry, 1)]);
+    const energies = () => numbersIn(rowOf(page, 'Objectives by scenario', /^Energy/));
+    await expect.poll(energies).toEqual([expect.closeTo(energy, 1), expect.closeTo(dry, 1)]);
+    const scores = await energies();
     await button(page, 'Report').click();
     const report = readFileSync(await app.savedFile(() => button(page, 'Save as a web page').click()), 'utf8');
     expect(report).toContain(`>${scores[1]}<`);
