@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expectTidy } from './support/audit.ts';
 import { textOf } from './support/reading.ts';
@@ -65,6 +65,32 @@ test('the Overview shows a day of the run as Why explains it, and leads to what 
     await manual.getByRole('link', { name: 'Sizing' }).click();
     await expect(manual.getByRole('heading', { level: 2 })).toHaveText(/^Sizing/);
   });
+});
+
+test('a missed limit brings its dam into sight in a wide network', async ({ app }) => {
+  const table = [
+    [100, 0],
+    [120, 20],
+  ];
+  const elements = Array.from({ length: 20 }, (_, at) => ({
+    kind: 'reservoir',
+    name: `Lake ${at}`,
+    table,
+    initialStorage: 1,
+  }));
+  const rules = [{ kind: 'release', id: 'fish', name: 'Fish', reservoir: 'Lake 19', limit: 'atLeast', flow: 50 }];
+  const periods = [{ name: 'all', start: '2021-01-01', end: '2021-01-05' }];
+  writeFileSync(
+    join(app.folder, 'wide.json'),
+    JSON.stringify({ model: { name: 'Wide', periods, elements, rules }, series: [] }),
+  );
+  const page = await app.open({
+    project: app.cli('new', 'wide.headrace', '--from', 'wide.json').path,
+    screen: 'Overview',
+  });
+  await expect(button(page, /^Lake 19/)).not.toBeInViewport();
+  await button(page, 'Show the next time').click();
+  await expect(button(page, /^Lake 19/)).toBeInViewport();
 });
 
 test('numbers and dates are shown and typed as the locale writes them', async ({ app }) => {

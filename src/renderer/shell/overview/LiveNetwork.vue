@@ -1,6 +1,6 @@
 <script setup lang="ts">
 /** The network at one time: each link as wide as its flow. It is laid out as on the Network screen. */
-import { computed, useTemplateRef } from 'vue';
+import { computed, useTemplateRef, watch } from 'vue';
 import { clamp } from '../../../core/base/arrays.ts';
 import { useHeight, useWidth } from '../../ui/charts/size.ts';
 import { useProject } from '../../ui/stores/project.ts';
@@ -20,6 +20,13 @@ const selected = defineModel<string | undefined>();
 const project = useProject();
 const frame = useTemplateRef<HTMLElement>('frame');
 const room = { width: useWidth(frame), height: useHeight(frame) };
+
+// A missed limit may lead to an element that is scrolled out of sight.
+watch(
+  [selected, frame],
+  () => frame.value?.querySelector('[aria-pressed=true]')?.scrollIntoView({ block: 'nearest', inline: 'nearest' }),
+  { flush: 'post' },
+);
 
 const [MARGIN, WIDEST, LANE] = [14, 18, 17];
 /** Below the least, names could not be read, and the picture scrolls. */

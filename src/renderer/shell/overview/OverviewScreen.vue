@@ -107,7 +107,12 @@ const take = ({ place }: NextStep): void => (typeof place === 'string' ? navigat
     <template #tools>
       <label v-if="view === 'run' && project.model.scenarios.length > 0" class="inline">
         Run
-        <NameSelect v-model="scenario" label="Run" :names="namesOf(project.model.scenarios)" absent="Current rules" />
+        <NameSelect
+          v-model="scenario"
+          label="Run"
+          :names="namesOf(project.model.scenarios)"
+          absent="The current rules"
+        />
       </label>
       <PeriodSelect v-if="view === 'run' && scenario === undefined" />
       <TabBar v-model="view" label="What is shown" :tabs="VIEWS" />

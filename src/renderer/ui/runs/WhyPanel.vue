@@ -11,6 +11,7 @@ import {
   WEEKDAYS,
   type Instant,
 } from '../../../core/base/time.ts';
+import { localDate } from '../../../core/base/notation.ts';
 import { capitalised } from '../../../core/base/units.ts';
 import { api } from '../api/client.ts';
 import DateInput from '../controls/DateInput.vue';
@@ -100,7 +101,7 @@ const hasTime = computed(() => isTimed.value || date.value.length > 10);
         {{ shown(result.endTime) }}.
       </p>
       <p v-else-if="result.date !== result.lastDate" class="help">
-        Flows are means from {{ result.date }} to {{ result.lastDate }}.
+        Flows are means from {{ localDate(result.date) }} to {{ localDate(result.lastDate) }}.
       </p>
       <ReleaseAccount
         v-for="each in result.reservoirs"
