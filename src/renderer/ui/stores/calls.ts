@@ -1,5 +1,5 @@
 /** Two ways for a screen to ask the backend for something. */
-import { computed, onScopeDispose, ref, shallowReactive, shallowRef, watch, type Ref } from 'vue';
+import { computed, nextTick, onScopeDispose, ref, shallowReactive, shallowRef, watch, type Ref } from 'vue';
 import { InputError } from '../../../core/base/errors.ts';
 import { CancelledError, type Progress } from '../../../core/base/protocol.ts';
 import type { CallOptions } from '../../../main/api/api.ts';
@@ -21,6 +21,8 @@ export interface Live<Result> {
   readonly error: Readonly<Ref<string | undefined>>;
   /** The result may be of an earlier input or edit. Show it under `aria-busy`. */
   readonly isBusy: Readonly<Ref<boolean>>;
+  /** Resolves when the result is that of the latest input and edit. */
+  readonly settled: () => Promise<void>;
 }
 
 /**
@@ -57,7 +59,13 @@ export function useLive<Input, Result>(
   }
   watch([() => project.revision, () => JSON.stringify(input())], refresh, { immediate: true });
   onScopeDispose(() => (isWanted = false));
-  return { result, error, isBusy: computed(() => isAsking.value || project.isChanging) };
+  const isBusy = computed(() => isAsking.value || project.isChanging);
+  async function settled(): Promise<void> {
+    await nextTick();
+    while (isBusy.value) await new Promise((resolve) => watch(isBusy, resolve, { once: true }));
+    await nextTick();
+  }
+  return { result, error, isBusy, settled };
 }
 
 export interface Job<Partial = unknown> {

@@ -91,10 +91,15 @@ export function brokenProbe(
         const owed = clamp(flows[step], least, most);
         if (entry.limit !== 'atMost') least = owed;
         if (entry.limit !== 'atLeast') most = owed;
-        const [due, given] = [Math.min(owed, possible[step]), Math.max(flow, asked[step])];
+        // What a higher rule adds to this one's demand is the higher rule's to claim.
+        const [floor, ceiling] = [Math.min(owed, flows[step]), Math.max(owed, flows[step])];
+        const [due, given] = [Math.min(floor, possible[step]), Math.max(flow, asked[step])];
         const isShort = entry.limit !== 'atMost' && given < due && differs(due, given);
-        const isOver = entry.limit !== 'atLeast' && Math.min(flow, asked[step]) > owed;
-        return (isShort || isOver) && differs(owed, flow) ? { rule: entry.rule, step, flow, owed, isShort } : [];
+        const isOver = entry.limit !== 'atLeast' && Math.min(flow, asked[step]) > ceiling;
+        const bound = isShort ? floor : ceiling;
+        return (isShort || isOver) && differs(bound, flow)
+          ? { rule: entry.rule, step, flow, owed: bound, isShort }
+          : [];
       });
     });
     return [...Map.groupBy(breaches, ({ rule }) => rule).values()].map(([first, ...later]) => {

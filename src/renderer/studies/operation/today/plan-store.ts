@@ -1,5 +1,5 @@
 import { defineStore } from 'pinia';
-import { computed, nextTick, watch } from 'vue';
+import { computed, watch } from 'vue';
 import { ofKind } from '../../../../core/engine/model.ts';
 import {
   describeStaleness,
@@ -126,13 +126,6 @@ export const usePlan = defineStore('plan', () => {
     () => seen.value && morning.value && describeStaleness(seen.value, morning.value, chosen.value),
   );
 
-  /** Waits for the answer to what was typed last. */
-  async function settled(): Promise<void> {
-    await nextTick();
-    while (live.isBusy.value) await new Promise((resolve) => watch(live.isBusy, resolve, { once: true }));
-    await nextTick();
-  }
-
   /** The plan is simulated once more, so that nothing that has changed meanwhile goes unseen. */
   async function issue(by: string, token: string): Promise<string | undefined> {
     await project.saved();
@@ -156,7 +149,7 @@ export const usePlan = defineStore('plan', () => {
     isBusy: live.isBusy,
     staleness,
     issued,
-    settled,
+    settled: live.settled,
     issue,
   };
 });

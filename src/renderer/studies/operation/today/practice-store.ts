@@ -1,5 +1,5 @@
 import { defineStore } from 'pinia';
-import { computed, nextTick, ref, watch } from 'vue';
+import { computed, ref, watch } from 'vue';
 import { isUnderADay, MINUTES_PER_DAY } from '../../../../core/base/time.ts';
 import {
   goOn,
@@ -66,17 +66,11 @@ export const usePractice = defineStore('practice', () => {
     set: (hours) => (chosenStride.value = hours),
   });
 
-  async function settled(): Promise<void> {
-    await nextTick();
-    while (live.isBusy.value) await new Promise((resolve) => watch(live.isBusy, resolve, { once: true }));
-    await nextTick();
-  }
-
   /** Keys that come faster than the answers take their turns. */
   let queue = Promise.resolve();
   function inTurn(change: (now: Session) => Session): void {
     queue = queue.then(async () => {
-      await settled();
+      await live.settled();
       preview.value = undefined;
       if (session.value) session.value = change(session.value);
     });

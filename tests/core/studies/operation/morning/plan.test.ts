@@ -146,6 +146,13 @@ describe('a morning’s plan', () => {
     ]);
   });
 
+  it('quotes each broken obligation by its own flow, and not by a higher one’s', () => {
+    const { plan } = open({ rules: [release('Flood', 'atLeast', 40), release('Fish', 'atLeast', 8)] });
+    const claims = (flow: number) => plan({ values: [flow] }).broken.map((text) => text.split('where ')[1]);
+    expect(claims(20)).toEqual(['“Flood” asks for at least 40 m³/s.']);
+    expect(claims(3)).toEqual(['“Flood” asks for at least 40 m³/s.', '“Fish” asks for at least 8 m³/s.']);
+  });
+
   it('blames a plan for no obligation that a higher one or the works overrule', () => {
     const overruled = open({ rules: [release('Channel', 'atMost', 5), release('Fish', 'atLeast', 8)] });
     expect(overruled.plan({ values: [5] }).broken).toEqual([]);
