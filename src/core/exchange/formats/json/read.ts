@@ -4,18 +4,9 @@ import type { FoundSeries } from '../found.ts';
 import type { ReadingContext } from '../hints.ts';
 import { enforceLimit } from '../limits.ts';
 import { readCwms } from './cwms.ts';
+import { parseJson } from './parse.ts';
 import { describeField, fields } from './points.ts';
 import { readFeatures, readWaterServices } from './usgs.ts';
-
-function parse(text: string): unknown {
-  try {
-    return JSON.parse(text);
-  } catch (error) {
-    const position = Number(/position (\d+)/.exec(String(error))?.[1] ?? NaN);
-    const place = position < text.trimEnd().length ? ` at line ${text.slice(0, position).split('\n').length}` : '';
-    throw new InputError(`The JSON is damaged or cut short${place}. Download it again.`);
-  }
-}
 
 function readAnswer(given: unknown, context: ReadingContext): FoundSeries[] {
   const answer = fields(given);
@@ -37,7 +28,7 @@ function readAnswer(given: unknown, context: ReadingContext): FoundSeries[] {
 
 /** One answer of a service, or a list of them. */
 export const read: Read = (file, context) => {
-  const answers = [parse(file.text())].flat();
+  const answers = [parseJson(file.text())].flat();
   const series = answers.flatMap((answer, at) => {
     enforceLimit('series', at);
     return readAnswer(answer, context);

@@ -64,6 +64,7 @@ function withDays(series: FoundSeries): FoundSeries {
 }
 
 const codes = z.array(z.object({ value: z.string() })).default([]);
+const pointList = z.custom<Iterable<unknown>>((list) => Symbol.iterator in fields(list));
 const waterServicesSchema = z.array(
   z.object({
     sourceInfo: z.object({ siteName: z.string().nullish(), siteCode: codes }),
@@ -77,7 +78,7 @@ const waterServicesSchema = z.array(
       noDataValue: z.coerce.number().nullish(),
     }),
     values: z.array(
-      z.object({ value: longList, method: z.array(z.object({ methodDescription: z.string().nullish() })).nullish() }),
+      z.object({ value: pointList, method: z.array(z.object({ methodDescription: z.string().nullish() })).nullish() }),
     ),
   }),
 );
