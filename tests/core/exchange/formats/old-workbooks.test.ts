@@ -138,3 +138,20 @@ describe('ods', () => {
     expect(brief((await load(file)).first)).toEqual(['flow', 'day', '2020-01-01', 1, 2]);
   });
 });
+
+test('an Excel 95 workbook that claims to be in Unicode, as Gnumeric writes it', async () => {
+  const file = Buffer.from(
+    xls(
+      {
+        A: [
+          ['Date', 'Inflow (cfs)'],
+          ['2020-01-01', 1],
+          ['2020-01-02', 2],
+        ],
+      },
+      { bookType: 'biff5' },
+    ),
+  );
+  file.writeUInt16LE(1200, file.indexOf(Uint8Array.of(0x42, 0, 2, 0)) + 4);
+  expect((await load(new Uint8Array(file))).first).toMatchObject({ name: 'Inflow', quantity: 'flow' });
+});

@@ -16,12 +16,13 @@ import { hasPassword, isDamaged } from '../cells/refusals.ts';
 set_cptable(codePages);
 
 interface CompoundFiles {
-  read(bytes: Uint8Array, options: { type: 'array' }): unknown;
+  read(bytes: Uint8Array, options: { type: 'buffer' }): unknown;
   find(file: unknown, name: string): { content: ArrayLike<number>; size: number } | null;
 }
 
 const OPTIONS = { dense: true, cellNF: true, cellText: false, cellFormula: false, cellHTML: false } as const;
 const [BEGINNINGS, END, PASSWORD] = [[0x009, 0x209, 0x409, 0x809], 0x0a, 0x2f];
+const [EXCEL_95, CODE_PAGE, UNICODE, WESTERN] = [0x500, 0x42, 1200, 1252];
 const ERRORS = new Map(
   Object.entries({ 0: '#NULL!', 7: '#DIV/0!', 15: '#VALUE!', 23: '#REF!', 29: '#NAME?', 36: '#NUM!', 42: '#N/A' }),
 );
@@ -42,11 +43,27 @@ function requireWhole(records: Uint8Array): void {
   if (open > 0 || at === 0 || records.subarray(at).some((byte, index) => index < 4 && byte > 0)) throw isDamaged();
 }
 
+/** The library copies any bytes but a Buffer of Node into plain arrays, at many times their size. */
+function asBuffer(bytes: Uint8Array): Uint8Array {
+  const host = globalThis as { Buffer?: { from(buffer: ArrayBufferLike, first: number, length: number): Uint8Array } };
+  return host.Buffer?.from(bytes.buffer, bytes.byteOffset, bytes.length) ?? bytes;
+}
+
+/** Excel 95 has no Unicode. Gnumeric says that it has, and still writes plain text a byte to a letter. */
+function mendCodePage(records: Uint8Array): void {
+  const view = new DataView(records.buffer, records.byteOffset, records.length);
+  const word = (at: number): number => (at + 2 <= records.length ? view.getUint16(at, true) : NaN);
+  if (word(4) !== EXCEL_95) return;
+  let at = 0;
+  while (at < records.length && word(at) !== CODE_PAGE && word(at) !== END) at += 4 + word(at + 2);
+  if (word(at) === CODE_PAGE && word(at + 4) === UNICODE) view.setUint16(at + 4, WESTERN, true);
+}
+
 /** A compound file is a small file system, in which Office keeps documents of every kind. */
 function findRecords(bytes: Uint8Array): Uint8Array {
-  if (bytes[0] !== 0xd0) return bytes;
+  if (bytes[0] !== 0xd0) return Uint8Array.from(bytes);
   const files = CFB as CompoundFiles;
-  const compound = files.read(bytes, { type: 'array' });
+  const compound = files.read(asBuffer(bytes), { type: 'buffer' });
   if (files.find(compound, 'EncryptedPackage')) throw hasPassword();
   const stream = files.find(compound, 'Workbook') ?? files.find(compound, 'Book');
   if (!stream)
@@ -68,7 +85,8 @@ function openBook(file: GivenFile, warn: Warn): WorkBook {
   if (!file.head.startsWith('<')) {
     const records = findRecords(file.bytes);
     requireWhole(records);
-    return readBook(records, { ...OPTIONS, type: 'array' });
+    mendCodePage(records);
+    return readBook(asBuffer(records), { ...OPTIONS, type: 'buffer' });
   }
   const text = file.text().trimStart();
   if (/<(ss:)?Workbook\b/.test(file.head)) {
@@ -88,7 +106,8 @@ function toSheet(name: string, source: WorkSheet, from1904: boolean, warn: Warn)
   function toCell(cell: CellObject | undefined, column: number): Cell {
     if (cell?.v === undefined) return '';
     if (cell.t === 'e') return ERRORS.get(String(cell.v)) ?? '#N/A';
-    if (typeof cell.v !== 'number') return cell.t === 'b' ? String(Number(cell.v)) : String(cell.v);
+    if (typeof cell.v !== 'number')
+      return cell.t === 'b' ? String(Number(cell.v)) : String(cell.v).replaceAll('\0', '');
     const format = formats.get(cell.z) ?? classifyNumberFormat(0, String(cell.z ?? ''));
     formats.set(cell.z, format);
     if (format === 'percent') percentColumns.add(column);
