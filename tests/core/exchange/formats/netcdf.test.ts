@@ -309,3 +309,18 @@ test.each(['mean', 'reading'] as const)('%ss under a day apart are read back as 
   const daily = seriesOf([1, 2], { name: 'Daily', start: dayOf(1999, 1, 1) });
   expect(await loadTimed(await writeSeries([regular, archive, daily], 'nc'))).toMatchObject([regular, archive, daily]);
 });
+
+describe.skipIf(!hasNetCdfTools)('ECMWF dates a mean or a total at the end of its step', () => {
+  test.each([
+    ['q:GRIB_stepType = "avg";', '2019-12-31'],
+    ['q:long_name = "Mean discharge in the last 24 hours";', '2019-12-31'],
+    ['q:GRIB_stepType = "instant";', '2020-01-01'],
+  ])('%s', async (more, start) =>
+    expect(brief((await load(ncgen(gauge({ more })))).first)).toEqual(['flow', 'day', start, 1, 2, 3]),
+  );
+
+  test('and does not say whether a total runs on', async () => {
+    const { first, warnings } = await load(ncgen(gauge({ units: 'mm', more: 'q:GRIB_stepType = "accum";' })));
+    expect([isoDate(first.start), warnings]).toEqual(['2019-12-31', expect.stringMatching(/running total/)]);
+  });
+});

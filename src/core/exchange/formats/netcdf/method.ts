@@ -25,6 +25,18 @@ const EFTS_TYPES = new Map<number, Method>([
   [5, { sampling: 'reading', endsBy: 'EFTS' }],
 ]);
 
+/** ECMWF's files, such as those of GloFAS and ERA5, keep GRIB's own account in place of `cell_methods`. */
+function methodOfGrib(variable: Variable, warn: Warn): Method {
+  const type = textAttribute(variable, 'GRIB_stepType');
+  const isOfLastHours = /^mean .* in the last \d+ hours$/i.test(textAttribute(variable, 'long_name'));
+  if (type === 'avg' || isOfLastHours) return { sampling: 'mean', endsBy: 'ECMWF' };
+  if (type !== 'accum') return {};
+  warn(
+    `${quote(variable.name)} was read as the total of each step, as in ERA5. In ERA5-Land and in forecasts it is a running total, and would be far too large: the file does not say which.`,
+  );
+  return { sampling: 'total', endsBy: 'ECMWF' };
+}
+
 export function findMethod(dataset: Dataset, { variable, time, lead }: Layout, warn: Warn): Method {
   const isEfts = dataset.attributes.has('STF_convention_version') || variable.attributes.has('type_description');
   const efts = isEfts && EFTS_TYPES.get(numberAttribute(variable, 'type')[0] % 10);
@@ -36,7 +48,7 @@ export function findMethod(dataset: Dataset, { variable, time, lead }: Layout, w
   const method = [...clauses.matchAll(/((?:\w+: ?)+)(\w+)/g)]
     .findLast(([, names]) => names.split(/: ?/).some((name) => axes.includes(name)))
     ?.at(2);
-  if (method === undefined) return {};
+  if (method === undefined) return methodOfGrib(variable, warn);
   if (/^(point|instantaneous)$/.test(method)) return { sampling: 'reading' };
   const isTotal = /^(sum|accumulat\w+)$/.test(method);
   if (!isTotal && !/^(mean|average)$/.test(method))

@@ -2,6 +2,7 @@
 import { sum } from '../../../base/arrays.ts';
 import { InputError } from '../../../base/errors.ts';
 import type { OnProgress } from '../../../base/protocol.ts';
+import { plural } from '../../../base/units.ts';
 import { SECONDS_PER_DAY, type Track } from '../column.ts';
 import type { FoundSeries } from '../found.ts';
 import { quote, type ReadingContext } from '../hints.ts';
@@ -60,6 +61,20 @@ function findForecasts(values: Float64Array, { time, issued }: Dating, station: 
   };
 }
 
+function warnOfEmptyForecasts(name: string, values: Float64Array, { issued }: Dating, { warn }: ReadingContext): void {
+  if (!issued) return;
+  const [all, filled] = [new Set<number>(), new Set<number>()];
+  values.forEach((value, place) => {
+    all.add(issued(place));
+    if (!Number.isNaN(value)) filled.add(issued(place));
+  });
+  all.delete(NaN);
+  if (filled.size < all.size)
+    warn(
+      `${quote(name)} has values in ${filled.size} of its ${plural(all.size, 'forecast')}. The others were left out.`,
+    );
+}
+
 function gatherTracks(
   dataset: Dataset,
   layout: Layout,
@@ -103,6 +118,7 @@ function gatherTracks(
       append(track, end, NaN);
   }
   flagged.report(context.warn);
+  warnOfEmptyForecasts(variable.name, values, dating, context);
   return sets;
 }
 
