@@ -24,6 +24,8 @@ export interface ColumnSummary extends Partial<NonNullable<Conversion['taken']>>
   readonly mean: number;
   readonly quantity: Quantity;
   readonly unitInFile: string | null;
+  /** The plain mean of the numbers as the file has them, to check the reading against another program. */
+  readonly meanInFile: number;
   readonly members: number;
   readonly forecasts: number;
 }
@@ -90,6 +92,7 @@ export function summariseColumn(column: Column, conversion: Conversion<AnySeries
     mean: toShown(mean, shown),
     quantity: series.quantity,
     unitInFile: column.unit?.symbol ?? null,
+    meanInFile: written.total / written.count,
     members: series.members.length,
     forecasts: series.forecasts?.length ?? 0,
     ...taken,

@@ -21,10 +21,12 @@ function meanAndUnit(
     quantity,
     unit,
     unitInFile,
-  }: Pick<SeriesSummary, 'mean' | 'quantity' | 'unit'> & { unitInFile?: string | null },
+    meanInFile,
+  }: Pick<SeriesSummary, 'mean' | 'quantity' | 'unit'> & { unitInFile?: string | null; meanInFile?: number },
 ): Row {
   const symbol = unitOf(quantity, cli.units).symbol || unit;
-  const converted = unitInFile && unitInFile !== symbol ? ` (from ${unitInFile})` : '';
+  const written = meanInFile === undefined ? unitInFile : `${formatNumber(meanInFile)} ${unitInFile}`;
+  const converted = unitInFile && unitInFile !== symbol ? ` (from ${written})` : '';
   return [{ value: toStored(mean, unitOf(quantity, 'si')), quantity }, symbol ? symbol + converted : 'not given'];
 }
 

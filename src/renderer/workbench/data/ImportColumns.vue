@@ -84,6 +84,11 @@ function formatMean({ summary: { mean, quantity } }: Column): string {
   return project.format(toStored(mean, unitOf(quantity, 'si')), quantity);
 }
 
+function formatMeanInFile({ summary: { meanInFile, unitInFile, quantity } }: Column): string {
+  const isConverted = unitInFile && unitInFile !== unitOf(quantity, project.units).symbol;
+  return isConverted ? `${formatNumber(meanInFile)} ${unitInFile} in the file` : '';
+}
+
 function sketch({ outline }: Column): string {
   const [lowest, highest] = extent(outline);
   const point = (value: number, index: number): string =>
@@ -201,6 +206,7 @@ function sketch({ outline }: Column): string {
             </td>
             <td class="number">
               {{ formatMean(each) }}
+              <div class="help">{{ formatMeanInFile(each) }}</div>
               <svg viewBox="0 0 100 20" aria-hidden="true"><path :d="sketch(each)" /></svg>
             </td>
           </tr>

@@ -106,6 +106,8 @@ describe.skipIf(withoutReferenceData())('public NetCDF files', () => {
         count: 12,
         unit: 'mm/day',
         mean: expect.closeTo(24 * mean, 9),
+        unitInFile: 'mm',
+        meanInFile: mean,
       })),
     ),
   );
