@@ -27,7 +27,7 @@ export { inspectReading } from './formats/inspect.ts';
 export { enforceLimit } from './formats/limits.ts';
 export { withReaders } from './formats/loading.ts';
 export { possibleMeanings } from './formats/meaning.ts';
-export { listPaths } from './formats/open.ts';
+export { enforceFileSizes, listPaths } from './formats/open.ts';
 export { convertAsAsked } from './formats/own-step.ts';
 export type { PastedColumn } from './formats/pasted-columns.ts';
 export { inRisingOrder, parseMonthDay, readPasted, splitCells } from './formats/pasted-table.ts';

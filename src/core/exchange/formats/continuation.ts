@@ -139,7 +139,7 @@ function judge(file: FileContent, trials: readonly Trial[], isFamiliar: boolean,
   const [series, earlier] = [names(matches), matches[0].was.file];
   const message = isFamiliar
     ? `It continues ${listNames(series)}, and is read as ${earlier} was.`
-    : `It has the headings of ${earlier}, from which ${listNames(series)} came, but another name.`;
+    : `It has the ${matches[0].was.hints.paths ? 'paths' : 'headings'} of ${earlier}, from which ${listNames(series)} came, but another name.`;
   const reading = continuedReading(
     matches,
     hints,

@@ -20,6 +20,7 @@ import { readHeadings } from './level-table.ts';
 import type { OpenedFile } from './open.ts';
 import { createContext, openDataFile } from './read.ts';
 import { holdsNumbers, scanColumn, settleDecimals } from './table/numbers.ts';
+import { parseUnit } from './units.ts';
 
 export interface FileTable {
   /** Where it is, in words. No other table of the file has the same. */
@@ -162,12 +163,21 @@ function describedTable({ name, argument, result, curves }: FoundTable): FileTab
   const rows = Array.from(argument.values, (value, row) =>
     [value, ...curves.map(({ values }) => values[row])].map((each) => (Number.isFinite(each) ? String(each) : '')),
   );
-  const curveName = (label: string): string => (curves.length > 1 ? `${result.label} ${label}` : result.label || label);
+  // In ELEV-STOR-AREA the curves measure different things, and the file's one unit cannot be that of both.
+  const measures = result.label.split('-');
+  const isMixed =
+    curves.length > 1 && measures.length === curves.length && /^stor\w*-area$|^area-stor\w*$/i.test(result.label);
+  function curveHeading(label: string, place: number): string {
+    if (!isMixed) return heading(curves.length > 1 ? `${result.label} ${label}` : result.label || label, result.unit);
+    const measure = /^(stor|area)/i.test(label) ? label : measures[place];
+    const suitsUnit = parseUnit(result.unit)?.quantity === (/^area/i.test(measure) ? 'area' : 'volume');
+    return heading(measure, suitsUnit ? result.unit : '');
+  }
   const side = heading(argument.label, argument.unit);
   return {
     name,
     sheet: '',
-    headings: [side, ...curves.map(({ label }) => heading(curveName(label), result.unit))],
+    headings: [side, ...curves.map(({ label }, place) => curveHeading(label, place))],
     rows,
     grid: writeGrid([[heading(result.label, result.unit)], [side, ...curves.map(({ label }) => label)], ...rows]),
   };

@@ -33,6 +33,8 @@ export type Read = (file: GivenFile, context: ReadingContext, onProgress?: OnPro
 export type Reader = {
   /** By its content, never by its name. The one reader without this takes whatever the others leave. */
   recognises?(file: GivenFile): boolean;
+  /** Its files list their contents, and only what is chosen is read. So they may be larger than others. */
+  readonly hasCatalogue?: boolean;
 } & ({ readonly read: Read } | { load(): Promise<Read> });
 
 type Bytes = Uint8Array | Promise<Uint8Array>;

@@ -6,6 +6,7 @@ const MEGABYTE = 1_000_000;
 export const LIMITS = {
   fileBytes: 250 * MEGABYTE,
   allFileBytes: 250 * MEGABYTE,
+  cataloguedBytes: 1000 * MEGABYTE,
   unpackedBytes: 500 * MEGABYTE,
   rows: 5_000_000,
   columns: 16_384,
@@ -23,6 +24,8 @@ type Limit = keyof typeof LIMITS;
 const WORDING: Record<Limit, (limit: string) => string> = {
   fileBytes: (limit) => `The file is larger than the limit of ${limit} MB. Split it, or save only the columns needed.`,
   allFileBytes: (limit) => `Together the files are larger than the limit of ${limit} MB. Import fewer at a time.`,
+  cataloguedBytes: (limit) =>
+    `That is more than the limit of ${limit} MB of HEC-DSS. Copy the paths needed into a new file in HEC-DSSVue.`,
   unpackedBytes: (limit) => `The workbook unpacks to more than the limit of ${limit} MB. Save the sheet needed as CSV.`,
   rows: (limit) => `The file has more than the limit of ${limit} rows. Split it.`,
   columns: (limit) => `The file has more than the limit of ${limit} columns.`,

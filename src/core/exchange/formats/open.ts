@@ -1,3 +1,4 @@
+import { sum } from '../../base/arrays.ts';
 import { InputError } from '../../base/errors.ts';
 import type { OnProgress } from '../../base/protocol.ts';
 import { choosePaths, NothingChosen, type CatalogueEntry } from './catalogue.ts';
@@ -14,8 +15,21 @@ export interface OpenedFile extends Required<FileContents> {
   readonly encoding?: string;
 }
 
+export function hasCatalogue(bytes: Uint8Array): boolean {
+  const file: GivenFile = { bytes, head: decodeHead(bytes.subarray(0, 100)), text: () => '' };
+  return FORMATS.some(({ reader }) => reader?.hasCatalogue && reader.recognises?.(file));
+}
+
+/** Of files that are read together. */
+export function enforceFileSizes(files: readonly Uint8Array[]): void {
+  const size = (some: readonly Uint8Array[]): number => sum(some.map(({ length }) => length));
+  const catalogued = size(files.filter(hasCatalogue));
+  enforceLimit('cataloguedBytes', catalogued);
+  enforceLimit(files.length > 1 ? 'allFileBytes' : 'fileBytes', size(files) - catalogued);
+}
+
 export function openFile(bytes: Uint8Array, context: ReadingContext, onProgress?: OnProgress): OpenedFile {
-  enforceLimit('fileBytes', bytes.length);
+  enforceFileSizes([bytes]);
   let decoded: ReturnType<typeof decodeText> | undefined;
   const file: GivenFile = { bytes, head: decodeHead(bytes), text: () => (decoded ??= decodeText(bytes, context)).text };
   const readers = FORMATS.flatMap(({ reader }) => reader ?? []);

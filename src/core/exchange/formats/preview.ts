@@ -8,13 +8,14 @@ import type { TableLayout } from './column.ts';
 import { fileHints } from './column-hints.ts';
 import { findFileTables, type FileTable } from './file-tables.ts';
 import { findBlocks, turnedIfDatesRunAcross } from './table/find-axes.ts';
+import { readMeasure } from './table/measure.ts';
 import { readForImport } from './continuation.ts';
 import { AmbiguityError, hintsSchema, type Hints, type Question, type Separator } from './hints.ts';
 import type { Choices, Destination } from './import-choices.ts';
 import { planImport, type PlannedColumn } from './import-plan.ts';
 import { LevelTableError, type LevelTable } from './level-table.ts';
 import type { OpenedFile } from './open.ts';
-import { FileError } from './read-files.ts';
+import { FileError, listPathsOfEach } from './read-files.ts';
 import { createContext, openDataFile, readOpenedFile, type Reading } from './read.ts';
 
 /** The rows of a sheet that show how it was read: its top, and both ends of its table. */
@@ -105,7 +106,17 @@ function undatedTables(
     }
   };
   const tables = [...findFileTables({ sheets: [], tables: file.tables }, context), ...file.sheets.flatMap(onSheet)];
-  return tables.map((table) => ({ ...table, isOfLake: isOfLake(table.sheet) }));
+  const isPairedOfLake = ({ name, headings }: FileTable): boolean => {
+    const [argument, ...results] = headings.map((heading) => readMeasure(heading).quantities.at(0));
+    return file.tables.some((each) => each.name === name) && argument === 'level' && results.includes('volume');
+  };
+  return tables.map((table) => ({ ...table, isOfLake: isOfLake(table.sheet) || isPairedOfLake(table) }));
+}
+
+/** Each path once, whichever of the files has it. */
+function joinCatalogues(files: readonly FileContent[], isChosen: boolean): CatalogueEntry[] {
+  const entries = listPathsOfEach(files).flat();
+  return [...new Map(entries.map((entry) => [entry.kind + entry.path, { ...entry, isChosen }])).values()];
 }
 
 function hintsInUse({ columns }: Reading): Hints {
@@ -144,6 +155,7 @@ export function previewImport(
     const { columns, warnings } = planImport(reading, choices, destination);
     return {
       ...opened(reading.tables),
+      ...(files.length > 1 && { catalogue: joinCatalogues(files, true) }),
       hints: hintsInUse(reading),
       fileTables: undatedTables(files, file, hints, reading.levelTables),
       warnings,
@@ -164,8 +176,8 @@ export function previewImport(
     if (reason instanceof CatalogueError)
       return {
         ...nothing,
-        catalogue: reason.catalogue,
-        refusal: reason instanceof NothingChosen ? undefined : error.message,
+        catalogue: files.length > 1 ? joinCatalogues(files, false) : reason.catalogue,
+        refusal: error instanceof NothingChosen ? undefined : error.message,
       };
     if (!(reason instanceof AmbiguityError)) {
       const fileTables = undatedTables(files, file, hints, []);

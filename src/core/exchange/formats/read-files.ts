@@ -2,11 +2,14 @@
 import { InputError } from '../../base/errors.ts';
 import type { FileContent, OnProgress } from '../../base/protocol.ts';
 import type { ReadAs } from '../../base/series.ts';
+import { plural } from '../../base/units.ts';
+import { pathFilter, type CatalogueEntry } from './catalogue.ts';
 import { fileHints, renameColumnHints } from './column-hints.ts';
 import type { Column } from './column.ts';
-import { AmbiguityError, type Hints } from './hints.ts';
+import { AmbiguityError, quote, type Hints } from './hints.ts';
 import { joinReadings } from './join-files.ts';
 import { enforceLimit } from './limits.ts';
+import { hasCatalogue, listPaths } from './open.ts';
 import { applyHints, columnsCalled, readDataFile, type Reading } from './read.ts';
 
 /** Where the file leaves a question open, the answer that another of its kind gave is taken. */
@@ -71,11 +74,40 @@ export function readEach(
   return { ...joined, columns: applyHints(joined.columns, { ...left, samplings }) };
 }
 
-export function readDataFiles(files: readonly FileContent[], hints: Hints = {}, onProgress?: OnProgress): Reading {
-  return readEach(
-    files,
-    hints,
-    ({ bytes, name }, report) => readDataFile(bytes, name, fileHints(hints), report),
-    onProgress,
+/** What the catalogues of the files hold. A file that cannot be listed is refused when it is read. */
+export function listPathsOfEach(files: readonly FileContent[]): CatalogueEntry[][] {
+  return files.map(({ bytes }) => {
+    try {
+      return hasCatalogue(bytes) ? listPaths(bytes) : [];
+    } catch (error) {
+      if (error instanceof InputError) return [];
+      throw error;
+    }
+  });
+}
+
+/** For each file, the filters that find their paths only in other files. One that would be left with none keeps them all. */
+function findFiltersOfOthers(files: readonly FileContent[], filters: readonly string[] = []): string[][] {
+  if (files.length < 2 || filters.length < 2) return files.map(() => []);
+  const catalogues = listPathsOfEach(files);
+  const found = catalogues.map((entries) => {
+    const paths = new Set(entries.map(({ path }) => path));
+    return new Set(filters.filter((filter) => paths.has(filter) || entries.some(pathFilter(filter))));
+  });
+  return found.map((own) =>
+    own.size === 0 ? [] : filters.filter((filter) => !own.has(filter) && found.some((other) => other.has(filter))),
   );
+}
+
+export function readDataFiles(files: readonly FileContent[], hints: Hints = {}, onProgress?: OnProgress): Reading {
+  const ofOthers = findFiltersOfOthers(files, hints.paths);
+  function read(file: FileContent, report: OnProgress): Reading {
+    const lacking = ofOthers[files.indexOf(file)];
+    if (lacking.length === 0) return readDataFile(file.bytes, file.name, fileHints(hints), report);
+    const paths = hints.paths?.filter((filter) => !lacking.includes(filter));
+    const reading = readDataFile(file.bytes, file.name, { ...fileHints(hints), paths }, report);
+    const more = lacking.length > 1 ? `, nor ${plural(lacking.length - 1, 'more path')} of the other files` : '';
+    return { ...reading, warnings: [`It does not have ${quote(lacking[0])}${more}.`, ...reading.warnings] };
+  }
+  return readEach(files, hints, read, onProgress);
 }

@@ -1,5 +1,4 @@
 import { z } from 'zod';
-import { sum } from '../../../core/base/arrays.ts';
 import { InputError } from '../../../core/base/errors.ts';
 import { fileSchema, type FileContent } from '../../../core/base/protocol.ts';
 import { findByName, writeTick } from '../../../core/base/series.ts';
@@ -9,7 +8,7 @@ import { choose, listSubjects, namesUsedBy } from '../../../core/engine/model.ts
 import {
   choicesSchema,
   describeFiles,
-  enforceLimit,
+  enforceFileSizes,
   hintsSchema,
   OFFERED,
   seriesFormatSchema,
@@ -56,7 +55,7 @@ function checked<Input extends z.infer<typeof readingSchema>>({
   ...rest
 }: Input): Omit<Input, 'file' | 'moreFiles'> & { files: FileContent[] } {
   const files = [file, ...moreFiles];
-  enforceLimit(files.length > 1 ? 'allFileBytes' : 'fileBytes', sum(files.map(({ bytes }) => bytes.length)));
+  enforceFileSizes(files.map(({ bytes }) => bytes));
   return { ...rest, files };
 }
 

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 /** The file that `useData().open` was given, as it would be imported. It fills a screen. */
 import { computed } from 'vue';
-import { capitalised, plural } from '../../../core/base/units.ts';
+import { capitalised, listInWords, plural } from '../../../core/base/units.ts';
 import JobProgress from '../../ui/controls/JobProgress.vue';
 import PanelCard from '../../ui/controls/PanelCard.vue';
 import ScreenFrame from '../../ui/controls/ScreenFrame.vue';
@@ -34,11 +34,12 @@ const outcome = computed(() => {
   const merged = kept.value.filter(({ merges }) => merges).length;
   const changes = [
     merged > 0 && `merges into ${merged} series`,
-    (merged === 0 || replaced > merged) && `replaces ${replaced - merged} series`,
+    replaced > merged && `replaces ${replaced - merged} series`,
+    kept.value.length > replaced && `adds ${kept.value.length - replaced} series`,
   ];
   if (problems.value > 0) return `${plural(problems.value, 'column needs', 'columns need')} your attention.`;
   return kept.value.length > 0
-    ? `This ${changes.filter(Boolean).join(', ')} and adds ${kept.value.length - replaced}. Nothing is stored yet.`
+    ? `This ${listInWords(changes.filter((change) => change !== false))}. Nothing is stored yet.`
     : 'Nothing is stored yet.';
 });
 </script>

@@ -61,6 +61,10 @@ function give(value: unknown): void {
         </label>
         <p v-else class="help">This project has no reservoir yet. Add one on Network, then come back to this screen.</p>
       </div>
+      <p v-if="places.length > 0 && !place" class="help">
+        For the rating of an outlet or a tailwater that is not listed, add that on Network first, then come back to this
+        screen.
+      </p>
       <TableMatch
         v-if="place"
         :key="[table.name, ...table.headings, place.field.label].join()"

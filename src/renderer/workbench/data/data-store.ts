@@ -131,6 +131,11 @@ export const useData = defineStore('data', () => {
     () => project.revision,
     () => file.value && !importing.isRunning && refresh(),
   );
+  // The notes of an import go when its series do, as after Undo.
+  watch(
+    () => project.series.length,
+    (count, before) => count < before && (warnings.value = []),
+  );
   watch(
     () => project.summary?.path,
     () => {

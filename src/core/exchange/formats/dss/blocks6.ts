@@ -59,11 +59,10 @@ function readValues({ values, type, revision }: Stored, first: number, count: nu
 }
 
 export function readRegular(stored: Stored): Block {
-  const { pathname, type, header, values, count, compression, hasQuality, revision } = stored;
+  const { pathname, type, header, values, count, compression, hasQuality } = stored;
   const interval = regularInterval(pathname);
-  // The first revisions kept 15 and 30 minutes in blocks of a day.
-  const isDayLong =
-    revision < 'I' && interval.step.unit === 'second' && count * interval.step.count === SECONDS_PER_DAY;
+  // Early libraries kept 15, 20 and 30 minutes in blocks of a day. The count tells, whatever the file's revision.
+  const isDayLong = interval.step.unit === 'second' && count * interval.step.count === SECONDS_PER_DAY;
   const times = standardTimes(pathname, isDayLong ? { ...interval, blockMonths: 0 } : interval);
   check(count === times.length, MISCOUNTED);
   const block = { ...describe(header, REGULAR.description), times, offset: MINUTE * header.integer(REGULAR.offset) };

@@ -5,6 +5,7 @@ export const hecDss = {
   name: 'HEC-DSS',
   reader: {
     recognises: ({ head }) => /^ZDSS(?![ -~]{12})/.test(head),
+    hasCatalogue: true,
     load: async () => (await import('../dss/read.ts')).read,
   },
 } as const satisfies Format;

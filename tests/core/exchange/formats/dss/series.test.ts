@@ -259,9 +259,9 @@ test('weeks of version 7 follow their dates, and are refused where those are no 
   expect(() => read(weeks(0, ['2020-01-08T00:00', '2020-01-15T00:00']))).toThrow(/open by a week/);
 });
 
-test('the first revisions of version 6 have quarter hours in blocks of a day', () => {
+test.each(['EA', 'QF'])('version 6 may have quarter hours in blocks of a day (revision %s)', (revision) => {
   const bytes = writeDss(6, [{ path: '/R/DAM/FLOW/05Mar1990/15MIN//', slots: 96, first: 95, values: [4] }], {
-    revision: 'EA',
+    revision,
     direct: true,
   });
   expect(points(bytes)).toEqual({ times: ['1990-03-06T00:00'], values: [4] });
