@@ -51,7 +51,8 @@ export class FileError extends InputError {
 /** Joins what `read` makes of each file. A hint for a column holds in every file that has the column. */
 export function readEach(
   files: readonly FileContent[],
-  hints: Hints,
+  // Each reading has already noted the paths of its own file.
+  { paths, ...hints }: Hints,
   read: (file: FileContent, onProgress: OnProgress) => Reading,
   onProgress?: OnProgress,
 ): Reading {

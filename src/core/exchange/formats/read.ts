@@ -1,6 +1,7 @@
 import { InputError } from '../../base/errors.ts';
 import type { OnProgress } from '../../base/protocol.ts';
 import { nameKey, trimmed, type Series } from '../../base/series.ts';
+import { pathFilter } from './catalogue.ts';
 import { toStandardTime } from './cells/offsets.ts';
 import { rowText, type Sheet } from './cells/sheet.ts';
 import { fold, monthNumber, WORDS } from './cells/words.ts';
@@ -206,6 +207,14 @@ function findLevelTables({ sheets }: OpenedFile, context: ReadingContext): Level
   });
 }
 
+/** A table is taken once, so the next file need not have its path. */
+function withPathsOfSeries(hints: Hints, { catalogue }: OpenedFile): Hints {
+  if (!hints.paths || catalogue.length === 0) return hints;
+  const series = catalogue.filter(({ kind, isChosen }) => kind === 'series' && isChosen);
+  const paths = new Set(series.map(({ path }) => path));
+  return { ...hints, paths: hints.paths.filter((filter) => paths.has(filter) || series.some(pathFilter(filter))) };
+}
+
 export function readOpenedFile(
   file: OpenedFile,
   fileName: string,
@@ -250,7 +259,10 @@ export function readOpenedFile(
   );
   const layouts = tables.map(({ layout }) => layout);
   const named = withOwnNames(markSynthetic(joinPeriods(found, context)));
-  const columns = applyHints(withOrigins(named, fileName, file.format ?? '', layouts), context.hints);
+  const columns = applyHints(
+    withOrigins(named, fileName, file.format ?? '', layouts),
+    withPathsOfSeries(context.hints, file),
+  );
   onProgress?.(1);
   return {
     fileName,

@@ -7,8 +7,13 @@ import { useData } from './data-store.ts';
 const data = useData();
 const LISTED = 5;
 const telling = computed(() => data.continuations.filter(({ verdict }) => verdict !== 'new'));
+function describe({ verdict, message, series: names }: (typeof telling.value)[number]): string {
+  return verdict === 'continues' && !data.choices.asBefore
+    ? `It is like the last file of ${listInWords(names.slice(0, LISTED))}. Import it alone to read it as before.`
+    : message;
+}
 const lines = computed(() =>
-  [...Map.groupBy(telling.value, ({ message }) => message)].slice(0, LISTED).map(([message, [{ file }, ...more]]) => {
+  [...Map.groupBy(telling.value, describe)].slice(0, LISTED).map(([message, [{ file }, ...more]]) => {
     if (data.files.length === 1) return message;
     return `${file}${more.length > 0 ? ` and ${plural(more.length, 'more file')}` : ''}: ${message}`;
   }),

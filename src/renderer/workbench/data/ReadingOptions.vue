@@ -41,8 +41,11 @@ const project = useProject();
 const table = computed(() => props.preview?.tables.at(0));
 const asIs = (names: readonly string[]): [string, string][] => names.map((name) => [name, name]);
 
-/** A file with a catalogue describes its own series, and has no cells to be told about. */
-const hasCells = computed(() => !props.preview?.catalogue.length);
+/** A file that describes its own series has no cells to be told about. */
+const hasCells = computed(() => {
+  const { tables = [], excerpts = [], catalogue = [], columns = [] } = props.preview ?? {};
+  return tables.length + excerpts.length > 0 || catalogue.length + columns.length === 0;
+});
 
 const usual = computed((): Choice[] => {
   const { sheetNames = [], separator } = props.preview ?? {};
@@ -167,7 +170,7 @@ function setStart(text: string): void {
   <PanelCard title="How it is read">
     <component
       :is="index === 0 ? 'div' : 'details'"
-      v-for="(group, index) in hasCells ? [usual, rare] : [[]]"
+      v-for="(group, index) in hasCells ? [usual, rare] : preview?.catalogue.length ? [[]] : [[], rare]"
       :key="index"
     >
       <summary v-if="index > 0">More</summary>

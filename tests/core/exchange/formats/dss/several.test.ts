@@ -3,6 +3,7 @@ import type { Hints } from '../../../../../src/core/exchange/formats/hints.ts';
 import { LIMITS } from '../../../../../src/core/exchange/formats/limits.ts';
 import { enforceFileSizes } from '../../../../../src/core/exchange/formats/open.ts';
 import { previewImport } from '../../../../../src/core/exchange/formats/preview.ts';
+import { readDataFiles } from '../../../../../src/core/exchange/formats/read-files.ts';
 import { writeDss, type Written } from '../../../../support/dss.ts';
 import { loadReader } from './support.ts';
 
@@ -48,4 +49,14 @@ test('a HEC-DSS file may be larger than any other', () => {
   const sized = (length: number) => ({ length, subarray: () => head }) as unknown as Uint8Array;
   expect(() => enforceFileSizes([sized(LIMITS.cataloguedBytes)])).not.toThrow();
   expect(() => enforceFileSizes([sized(LIMITS.cataloguedBytes), head])).toThrow(/MB of HEC-DSS/);
+});
+
+test('a series remembers the paths of series in its own file, and not that of a table', () => {
+  const table = { path: '/R/ONE/ELEV-STOR///F/', ordinates: [1, 2], values: [0, 5] };
+  const files = [[flow('ONE'), table], [flow('TWO')]].map((records) => ({
+    name: 'a.dss',
+    bytes: writeDss(7, records),
+  }));
+  const { columns } = readDataFiles(files, { paths: [table.path, 'B=ONE', 'B=TWO'] });
+  expect(columns.map(({ origin }) => origin?.hints.paths)).toEqual([['B=ONE'], ['B=TWO']]);
 });
