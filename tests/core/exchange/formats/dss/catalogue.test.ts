@@ -1,4 +1,5 @@
-import { beforeAll, describe, expect, test } from 'vitest';
+import { beforeAll, describe, expect, onTestFinished, test } from 'vitest';
+import { LIMITS } from '../../../../../src/core/exchange/formats/limits.ts';
 import { listPaths } from '../../../../../src/core/exchange/formats/open.ts';
 import { previewImport } from '../../../../../src/core/exchange/formats/preview.ts';
 import { regularBlocks, writeDss, type Written } from '../../../../support/dss.ts';
@@ -117,13 +118,15 @@ test('other versions are refused by name', () => {
 });
 
 test('a few bytes cannot stand for more values than memory holds', () => {
-  const day = (date: number) => ({ path: `/R/DAM/FLOW/01Jan${date}/1Second//`, values: [1] });
-  expect(() =>
-    read(
-      writeDss(
-        7,
-        Array.from({ length: 300 }, (_, at) => day(2000 + at)),
-      ),
-    ),
-  ).toThrow(/more than the limit of .* values/);
+  // Reaching the real limit takes seconds.
+  const { decodedValues } = LIMITS;
+  onTestFinished(() => void Object.assign(LIMITS, { decodedValues }));
+  LIMITS.decodedValues = 200_000;
+  const days = (count: number) =>
+    writeDss(
+      7,
+      Array.from({ length: count }, (_, at) => ({ path: `/R/DAM/FLOW/0${at + 1}Jan2000/1Second//`, values: [1] })),
+    );
+  expect(open(days(2)).series).toHaveLength(1);
+  expect(() => open(days(3))).toThrow(/more than the limit of .* values/);
 });
