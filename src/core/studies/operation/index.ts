@@ -114,6 +114,7 @@ export {
   describeCase,
   describeMethod,
   END_VALUES,
+  joinedRequestSchema,
   listTestCases,
   METHOD_NAMES,
   METHODS,

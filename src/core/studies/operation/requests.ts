@@ -49,7 +49,6 @@ export type NamedFlow = z.infer<typeof namedFlowSchema>;
 
 export const todayRequestSchema = z.object({
   ...sharedShape,
-  source: forecastShape.source.unwrap().default('joined'),
   date: dateSchema,
   /** On the project's clocks. With none, the morning is the start of the date. */
   time: timeOfDaySchema.optional(),
@@ -64,6 +63,11 @@ export const todayRequestSchema = z.object({
   minimumGeneration: z.boolean().default(true),
 });
 export type TodayRequest = z.infer<typeof todayRequestSchema>;
+
+/** The window and `outlook` join the sources. `dispatch` keeps the default that scripts rely on. */
+export const joinedRequestSchema = todayRequestSchema.extend({
+  source: forecastShape.source.unwrap().default('joined'),
+});
 
 export const testCaseSchema = z.object({
   method: z.enum([...METHOD_NAMES, 'perfect', 'rules']),

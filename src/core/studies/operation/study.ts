@@ -18,6 +18,7 @@ import type { Briefing } from './briefing.ts';
 import type { Scores } from './recommendation.ts';
 import type { Outlook } from './outlook.ts';
 import {
+  joinedRequestSchema,
   testCaseSchema,
   testPlanSchema,
   todayRequestSchema,
@@ -112,7 +113,7 @@ const TODAY_NAMES: NameKeys = {
 /** What was last typed for a morning. */
 export const todaySettings = defineSettings({
   kind: 'dispatch.entries',
-  schema: todayRequestSchema.extend({
+  schema: joinedRequestSchema.extend({
     date: dateSchema.optional(),
     /** By date or time, the readings that are typed and not yet stored. */
     drafts: z.record(z.string(), z.array(typedReadingSchema)).optional(),

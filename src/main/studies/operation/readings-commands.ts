@@ -65,7 +65,7 @@ function typedReadings(rows: readonly SheetRow[], options: Options): TypedReadin
   );
   for (const [name, openings] of Map.groupBy(options.gates ?? [], (each) => rowFor('release', each.name).name)) {
     const typed = findByName(
-      values.filter(({ kind }) => kind === 'release'),
+      values.filter((reading) => reading.kind === 'release'),
       name,
     );
     if (typed) typed.openings = openings;

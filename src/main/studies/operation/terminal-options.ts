@@ -25,7 +25,7 @@ export function withForecastOptions(command: Command): Command {
     .addOption(
       new Option(
         '--source <source>',
-        'of the forecast (default: joined for a morning; otherwise best, which is imported, or else catchment, or else history)',
+        'of the forecast (default: joined for outlook; otherwise best, which is imported, or else catchment, or else history)',
       ).choices(Object.keys(SOURCE_CHOICES)),
     )
     .addOption(

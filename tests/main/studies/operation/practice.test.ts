@@ -30,7 +30,7 @@ describe('a practice from outside', { timeout: 120_000 }, () => {
 
   it('is remembered, and touches neither the log, the record nor the undo history', async () => {
     const { call } = await testProject(project());
-    const state = () => Promise.all([call('model.get'), call('log.list', {}), call('data.list')]);
+    const state = () => Promise.all([call('model.get'), call('log.list', {}), call('data.list', {})]);
     const before = await state();
     const [flood] = (await call('practice.floods')).floods;
     const moves = [{ periods: 3, plan: [{ reservoir: 'Lake', measure: 'flow' as const, values: [40, null, 70] }] }];

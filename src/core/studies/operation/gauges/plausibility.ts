@@ -100,8 +100,8 @@ function doubtLevel(evidence: Evidence, { reservoir, name }: LakeGauge, level: n
   const isClosed = !isPumped(model, name) && intakesOn(model.elements, reservoir).length === 0;
   const [outflow, rivers] = [measuredOutflow(name), riversAbove(evidence, name)];
   const fromAbove = sum(
-    gauges.map((each) =>
-      each.kind === 'release' && network.below(each.name).has(name) ? measuredOutflow(each.name) || 0 : 0,
+    gauges.map((above) =>
+      above.kind === 'release' && network.below(above.name).has(name) ? measuredOutflow(above.name) || 0 : 0,
     ),
   );
   const inflow = gain + (outflow || 0) - fromAbove - noise;
