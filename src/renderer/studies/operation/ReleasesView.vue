@@ -85,8 +85,8 @@ describeExports(() => ({
     <PanelCard :title="title" :help="basis">
       <DataTable v-bind="releasesTable(today)" hide-name />
       <p v-for="{ name, chance, from, worst, quantity } in violations" :key="name" class="notice bad">
-        {{ name }} is not met in {{ project.format(chance, 'fraction', 2) }} of the members, from {{ localDate(from) }},
-        by up to {{ project.format(worst, quantity) }}.
+        {{ name }} is not met in {{ project.format(chance, 'fraction', 2) }} of the members, from
+        {{ from && localDate(from) }}, by up to {{ project.format(worst, quantity) }}.
       </p>
       <div v-if="today.outlook.rulesBroken.length > 0" class="notice warning" role="note">
         <strong>These releases go against your rules. </strong>
