@@ -2,7 +2,9 @@
 import { attempt } from '../../../core/base/errors.ts';
 import type { OnProgress } from '../../../core/base/protocol.ts';
 import type { Series } from '../../../core/base/series.ts';
+import { dayOf } from '../../../core/base/time.ts';
 import { choose, dailySeries, dispatchSettings, seriesToForecast, type Contents } from '../../../core/engine/model.ts';
+import { recordOnMorning } from '../../../core/inflows/ensembles.ts';
 import type { IssuedForecasts } from '../../../core/inflows/learned.ts';
 import {
   OPERATION_READS,
@@ -105,7 +107,11 @@ export async function waterValuesFor(
   onProgress: OnProgress,
 ): Promise<Valued> {
   const dispatch = { ...dispatchSettings(snapshot.model), horizon: 1, catchments: [], forecasts: [] };
-  const contents = { model: { ...snapshot.model, dispatch }, series: snapshot.series };
+  // They rest on what was known on New Year's Day, so a morning's readings and forecasts do not call for new ones.
+  const daily = dailySeries(snapshot);
+  const knownAhead = [...dispatch.knownAhead, ...(snapshot.knownAhead ?? []).map((series) => ({ series }))];
+  const record = recordOnMorning(daily, dayOf(year, 1, 1), { knownAhead });
+  const contents = { model: { ...snapshot.model, dispatch }, series: daily.map((each) => record.known(each)) };
   const basis = inputsFingerprint(contents, { subject: operationSubject, reads: OPERATION_READS }, undefined);
   const key = `${basis} ${year} ${minimumGeneration} ${JSON.stringify(snapshot.knownAhead)}`;
   const saved = project.results.get(waterValues, key);

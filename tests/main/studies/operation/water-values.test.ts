@@ -1,3 +1,4 @@
+import { DatabaseSync } from 'node:sqlite';
 import { describe, expect, it } from 'vitest';
 import { range } from '../../../../src/core/base/arrays.ts';
 import { projectFile } from '../../../support/backend.ts';
@@ -35,6 +36,22 @@ describe('headrace water-values', { timeout: 120_000 }, () => {
     expect((await cliJson('water-values', project(), '--date', '2019-08-01', '--workers', '2')).reservoirs).toEqual(
       result.reservoirs,
     );
+  });
+
+  it('keeps a year’s values through that year’s readings, and not through a correction of the year before', async () => {
+    const file = project();
+    const countSaved = async () => {
+      await cliJson('water-values', file, '--date', '2019-08-01', '--workers', '1');
+      using database = new DatabaseSync(file, { readOnly: true });
+      return database.prepare(`SELECT count(*) AS count FROM results WHERE kind = 'dispatch.value-cuts'`).get()!.count;
+    };
+    const correct = (date: string) =>
+      cliJson('readings', file, '--date', date, '--flow', 'River=12', '--record', 'replace', '--confirm');
+    expect(await countSaved()).toBe(1);
+    await correct('2019-07-01');
+    expect(await countSaved()).toBe(1);
+    await correct('2018-07-01');
+    expect(await countSaved()).toBe(2);
   });
 
   it('refuses a date with no whole year before it', async () => {
