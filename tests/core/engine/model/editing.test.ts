@@ -50,7 +50,7 @@ describe('checks', () => {
         elements: [inflow({ kind: 'series', name: 'A' }), lake()],
         derivedSeries: [{ name: 'A', terms: [{ series: 'A' }] }],
       },
-      /“A” (is derived from itself|holds number)/,
+      /“A” (is derived from itself|has no unit)/,
     ],
   ])('%j is refused', (given, message) => expect(problemsOf(given, [series('Q', [1])]).join('\n')).toMatch(message));
 

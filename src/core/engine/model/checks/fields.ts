@@ -69,7 +69,11 @@ function checkSlot(checker: Checker, subject: Subject, slot: Slot): void {
     const found = seriesQuantity(name);
     if (!found) return fail(name ? `There is no series “${name}”.` : 'Choose a series.');
     if (quantity && !suits(found, quantity)) {
-      return fail(`The series “${name}” holds ${labelOf(found)}, not ${labelOf(quantity)}.`);
+      return fail(
+        found === 'number'
+          ? `The series “${name}” has no unit, and must hold ${labelOf(quantity)}. Give it one on the Data screen, or when you import it.`
+          : `The series “${name}” holds ${labelOf(found)}, not ${labelOf(quantity)}.`,
+      );
     }
     // A derived series is read where it is used, and only for the days that are.
     if (!subject.idle && subject.path[0] !== 'derivedSeries' && !field.mayHaveGaps?.(owner)) {
