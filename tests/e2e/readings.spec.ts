@@ -17,6 +17,11 @@ test('readings are typed by keyboard, questioned, and stay with their date', asy
   await expect(level).toHaveValue('');
   await button(page, 'Not yet stored: 2016-10-01').click();
   await expect(level).toHaveValue('4100');
+  await button(page, '4. Order').click();
+  await expect(page.getByText('this order does not rest on them')).toBeVisible();
+  await expect(button(page, 'Issue the order')).toBeDisabled();
+  await button(page, 'Go to the readings').click();
+  await expect(level).toBeFocused();
   await page.keyboard.press('Control+Enter');
   await expect(page.getByRole('alert')).toContainText('outside the table');
   await expect(page.getByRole('button', { name: /^Take 410 ft/ })).toBeFocused();

@@ -29,9 +29,15 @@ const project = useProject();
 const dispatch = useDispatch();
 const store = useCatchments();
 const catchments = computed(() => project.model.dispatch?.catchments ?? []);
+/** With rain to drive it, a model can be fitted to any gauge, before that feeds the network. */
+const gauges = computed(() =>
+  project.series.some(({ quantity }) => quantity === 'depthRate')
+    ? project.series.flatMap(({ name, quantity, isArchive }) => (quantity === 'flow' && !isArchive ? name : []))
+    : [],
+);
 const names = computed(() => [
   ...new Map(
-    [...(dispatch.record?.flows ?? []), ...catchments.value.map((each) => each.flow)].map((name) => [
+    [...(dispatch.record?.flows ?? []), ...catchments.value.map((each) => each.flow), ...gauges.value].map((name) => [
       nameKey(name),
       name,
     ]),

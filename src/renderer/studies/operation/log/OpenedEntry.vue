@@ -1,6 +1,7 @@
 <script setup lang="ts">
 /** A morning as it was seen, in its own units and on its own clocks, under its amendments. */
 import { computed, ref } from 'vue';
+import { localDate } from '../../../../core/base/notation.ts';
 import { detailedCell } from '../../../../core/base/tables.ts';
 import {
   amendmentsTable,
@@ -26,7 +27,7 @@ const time = computed(() => String(detailedCell(morningCell(props.entry)).value)
 const stamp = computed(() => {
   const { saved, by, timeZone = 'UTC', rulesFingerprint } = props.entry;
   const when = detailedCell(savedCell(saved, props.entry)).value;
-  return `Saved on ${when} (${timeZone}) by ${by}. Fingerprint of the rules: ${rulesFingerprint.slice(0, 12)}.`;
+  return `Saved on ${localDate(String(when))} (${timeZone}) by ${by}. Fingerprint of the rules: ${rulesFingerprint.slice(0, 12)}.`;
 });
 
 displayAs(() => ({ name: props.morning.project, timeZone: props.morning.timeZone, ...props.morning.units }));
@@ -34,7 +35,7 @@ describeExports(() => ({ of: { Morning: time.value }, facts: { Entry: String(pro
 </script>
 
 <template>
-  <PanelCard :title="`Entry ${entry.number}: ${time}`" :help="stamp">
+  <PanelCard :title="`Entry ${entry.number}: ${localDate(time)}`" :help="stamp">
     <template #tools>
       <button v-if="!isAmending" :disabled="project.summary?.readOnly !== undefined" @click="isAmending = true">
         Amend

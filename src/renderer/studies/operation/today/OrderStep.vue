@@ -18,9 +18,11 @@ import { useToday } from '../store.ts';
 import { useLoop } from './loop.ts';
 import OrderView from '../sheet/OrderView.vue';
 import { useOptimised, usePlan } from './plan-store.ts';
+import { useReadings } from './readings-store.ts';
 import StepFrame from './StepFrame.vue';
 
 const [today, plan, optimiser, loop] = [useToday(), usePlan(), useOptimised(), useLoop()];
+const readings = useReadings();
 const [reasonField, nameField] = [useTemplateRef('reason'), useTemplateRef('name')];
 const by = ref('');
 watch(
@@ -36,6 +38,8 @@ const draft = computed(() => {
   const { morning } = plan;
   return morning && attempt(() => draftOrder(morning, choice.value));
 });
+/** An order must not rest on the record while the operator believes that it rests on what they typed. */
+const hasUnstored = computed(() => readings.typed.length > 0);
 const needsReason = computed(() => plan.chosen !== 'rules');
 /** The order that was issued, for as long as it is the plan that is chosen. */
 const standing = computed(() => {
@@ -71,7 +75,9 @@ async function finish(): Promise<boolean> {
 <template>
   <StepFrame
     :action="standing ? undefined : 'Issue the order'"
-    :disabled="!standing && (plan.staleness !== undefined || plan.error !== undefined || !!draft?.problem)"
+    :disabled="
+      !standing && (hasUnstored || plan.staleness !== undefined || plan.error !== undefined || !!draft?.problem)
+    "
     :finish="finish"
   >
     <template v-if="standing">
@@ -79,6 +85,10 @@ async function finish(): Promise<boolean> {
       <OrderView :sheet="standing.sheet" is-issued />
     </template>
     <template v-else>
+      <p v-if="hasUnstored && !readings.job.isRunning" class="notice bad" role="alert">
+        The readings that you typed are not stored, and this order does not rest on them.
+        <button class="link" @click="loop.step = 'readings'">Go to the readings</button>
+      </p>
       <p v-if="plan.error ?? plan.staleness ?? draft?.problem" class="notice bad" role="alert">
         {{ plan.error ?? plan.staleness ?? draft?.problem }}
         <button class="link" @click="loop.step = 'plan'">Look at the plan again</button>

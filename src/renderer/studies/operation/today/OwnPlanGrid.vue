@@ -2,6 +2,7 @@
 /** The operator's own releases, a row for each period. It emits `preview` for each key, before a cell is left. */
 import { computed, useTemplateRef } from 'vue';
 import { range } from '../../../../core/base/arrays.ts';
+import { localDate } from '../../../../core/base/notation.ts';
 import type { Instant } from '../../../../core/base/time.ts';
 import { formatShown, withUnit } from '../../../../core/base/units.ts';
 import { gateCount, ofKind, roundShown, type Model } from '../../../../core/engine/model.ts';
@@ -179,7 +180,7 @@ function moveTo(column: number, period: number, { target }: Event): void {
         </thead>
         <tbody>
           <tr v-for="period in rows" :key="period">
-            <th scope="row">{{ when(periods[period]) }}</th>
+            <th scope="row">{{ localDate(when(periods[period])) }}</th>
             <td
               v-for="(column, at) in columns"
               :key="`${at} ${column.measure}`"

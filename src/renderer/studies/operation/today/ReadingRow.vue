@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue';
 import { range } from '../../../../core/base/arrays.ts';
+import { localDate } from '../../../../core/base/notation.ts';
 import { findLake } from '../../../../core/engine/model.ts';
 import { READING_ORIGINS, type SheetRow, type TypedReading } from '../../../../core/studies/operation/index.ts';
 import NumberInput from '../../../ui/controls/NumberInput.vue';
@@ -15,6 +16,7 @@ const typed = computed(() => readings.typed.find((each) => isSameRow(each, row))
 const alone = computed(() => readings.unrecorded.find((each) => isSameRow(each, row)));
 const question = computed(() => readings.outcome?.questions.find((each) => isSameRow(each, row)));
 const show = (value: number): string => project.format(value, row.quantity, row.kind === 'level' ? 6 : 4);
+const withLocalDates = (text = ''): string => text.replace(/\d{4}-\d\d-\d\d/g, localDate);
 
 /** Only what was measured for this very time stands in the field. */
 const measured = computed(() =>
@@ -25,7 +27,7 @@ const status = computed(() => {
   if (alone.value) return 'For this morning alone';
   if (!row.reading) return row.isComputable ? 'Left empty, it follows from levels and outflows' : 'No reading';
   const { origin, value } = row.reading;
-  const words = READING_ORIGINS[origin] + (origin === 'carried' ? ` from ${row.before?.when ?? ''}` : '');
+  const words = READING_ORIGINS[origin] + (origin === 'carried' ? ` from ${withLocalDates(row.before?.when)}` : '');
   return measured.value === undefined ? `${show(value)}, ${words}` : words[0].toUpperCase() + words.slice(1);
 });
 const isEstimate = computed(
@@ -49,10 +51,14 @@ const isOpened = ref(false);
 const showsGates = computed(() => isOpened.value || typed.value?.openings !== undefined);
 const openingsAt = (outlet: string): number[] | undefined =>
   typed.value?.openings?.find((each) => each.outlet === outlet)?.openings;
-function setOpening(outlet: string, count: number, gate: number, opening: number): void {
+const commonOpening = (outlet: string): number | undefined =>
+  new Set(openingsAt(outlet)).size === 1 ? openingsAt(outlet)?.[0] : undefined;
+function setOpenings(outlet: string, openings: number[]): void {
   const others = typed.value?.openings?.filter((each) => each.outlet !== outlet) ?? [];
-  const openings = (openingsAt(outlet) ?? range(count).fill(0)).with(gate, opening);
   change({ openings: [...others, { outlet, openings }] });
+}
+function setOpening(outlet: string, count: number, gate: number, opening: number): void {
+  setOpenings(outlet, (openingsAt(outlet) ?? range(count).fill(0)).with(gate, opening));
 }
 </script>
 
@@ -73,9 +79,9 @@ function setOpening(outlet: string, count: number, gate: number, opening: number
         @clear="readings.type(row)"
       />
     </td>
-    <td class="muted">{{ row.when }}</td>
+    <td class="muted">{{ withLocalDates(row.when) }}</td>
     <td :class="isEstimate ? 'warning' : 'muted'">{{ status }}</td>
-    <td class="muted" :title="row.before?.when">{{ row.before && show(row.before.value) }}</td>
+    <td class="muted" :title="withLocalDates(row.before?.when)">{{ row.before && show(row.before.value) }}</td>
     <td>
       <button
         v-if="row.gates.length > 0"
@@ -92,17 +98,30 @@ function setOpening(outlet: string, count: number, gate: number, opening: number
     <th scope="row" class="gates" translate="no">{{ outlet }}</th>
     <td colspan="5">
       <div class="row openings">
-        <NumberInput
-          v-for="gate in range(count)"
-          :key="gate"
-          :label="`Opening of gate ${gate + 1} of ${outlet}`"
-          quantity="level"
-          absent="shut"
-          :min="0"
-          :model-value="openingsAt(outlet)?.[gate]"
-          @update:model-value="setOpening(outlet, count, gate, $event)"
-          @clear="setOpening(outlet, count, gate, 0)"
-        />
+        <label v-if="count > 1" class="inline">
+          <span class="muted gate">All</span>
+          <NumberInput
+            :label="`Opening of all gates of ${outlet}`"
+            quantity="level"
+            absent=""
+            :min="0"
+            :model-value="commonOpening(outlet)"
+            @update:model-value="setOpenings(outlet, range(count).fill($event))"
+            @clear="setOpenings(outlet, range(count).fill(0))"
+          />
+        </label>
+        <label v-for="gate in range(count)" :key="gate" class="inline">
+          <span class="muted gate">{{ gate + 1 }}</span>
+          <NumberInput
+            :label="`Opening of gate ${gate + 1} of ${outlet}`"
+            quantity="level"
+            absent="shut"
+            :min="0"
+            :model-value="openingsAt(outlet)?.[gate]"
+            @update:model-value="setOpening(outlet, count, gate, $event)"
+            @clear="setOpening(outlet, count, gate, 0)"
+          />
+        </label>
       </div>
     </td>
   </tr>
@@ -134,9 +153,14 @@ td {
 }
 th {
   font-weight: 500;
+  white-space: nowrap;
 }
 .gates {
   padding-left: 16px;
+}
+.gate {
+  min-width: 22px;
+  text-align: right;
 }
 .openings {
   --number-width: 60px;

@@ -1,6 +1,5 @@
 import { defineStore } from 'pinia';
 import { computed } from 'vue';
-import { InputError } from '../../../../core/base/errors.ts';
 import { listSubjects, namesOf, namesUsedBy } from '../../../../core/engine/model.ts';
 import type { ReadingQuestion, SheetRow, TypedReading } from '../../../../core/studies/operation/index.ts';
 import { api } from '../../../ui/api/client.ts';
@@ -52,8 +51,12 @@ export const useReadings = defineStore('readings', () => {
 
   function useAlone(values: readonly Pick<TypedReading, 'kind' | 'name' | 'value'>[]): void {
     today.change({
-      starts: values.flatMap(({ kind, name, value }) => (kind === 'level' ? { reservoir: name, level: value } : [])),
-      lastReleases: values.flatMap(({ kind, name, value }) => (kind === 'release' ? { name, flow: value } : [])),
+      starts: values.flatMap((reading) =>
+        reading.kind === 'level' ? { reservoir: reading.name, level: reading.value } : [],
+      ),
+      lastReleases: values.flatMap((reading) =>
+        reading.kind === 'release' ? { name: reading.name, flow: reading.value } : [],
+      ),
     });
   }
 
@@ -97,9 +100,7 @@ export const useReadings = defineStore('readings', () => {
   /** The other steps read the record, and must not seem to rest on what is only typed. */
   async function storeOnLeaving(): Promise<void> {
     if (job.isRunning || (await store())) return;
-    useMessages().showError(
-      new InputError('The readings that you typed are not in use yet. Readings, on Today, says why.'),
-    );
+    useMessages().tell('The readings that you typed are not in use yet. Readings, on Today, says why.');
   }
 
   return { job, time, typed, unrecorded, otherDrafts, outcome, confirmedTime, goTo, type, store, storeOnLeaving };
