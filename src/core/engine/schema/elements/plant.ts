@@ -163,7 +163,7 @@ export const plantKind = defineElement(
     headAt: preset(
       field.choice(
         'Level for the head',
-        { mean: 'Between the start and the end of the step', 'before-release': 'Between the start and before release' },
+        { mean: 'Mean of start and end', 'before-release': 'Mean of start and before release' },
         { applies: hasReservoir, ...ADVANCED },
       ),
       'mean',
