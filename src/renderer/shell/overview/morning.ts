@@ -38,7 +38,8 @@ function damMoment(model: Model, name: string, id: string, { entry, morning }: L
     const flow = setting?.outlets.find((each) => each.name === outlet)?.flow;
     return to !== undefined && to !== lake?.reservoir.to && flow !== undefined ? { from: name, to, values: flow } : [];
   });
-  const passed = sum([...plants.map(({ flow }) => flow), ...elsewhere.map(({ values }) => values)]);
+  // Of all the order's plants, since one may have been renamed since.
+  const passed = sum([...(setting?.plants ?? []).map(({ flow }) => flow), ...elsewhere.map(({ values }) => values)]);
   const known = (element: string, variable: Variable, values: number | undefined): Moment['variables'] =>
     values === undefined ? [] : [{ element, variable, values }];
   return {
