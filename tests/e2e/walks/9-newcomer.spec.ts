@@ -207,12 +207,14 @@ test('Alder: a newcomer takes a record through every screen', async ({ app }) =>
     await enter(page, 'Time shown', date);
     await expect(button(network, /^Alder/)).toContainText(`${Number(level.toFixed(2))} m`);
     await expect(button(network, /^Powerhouse/)).toContainText(`${Number(power.toFixed(2))} MW`);
-    expect((await network.locator('title').allTextContents()).sort()).toEqual([
+    const links = [
       `From Alder out of the system: ${GATE} m³/s`,
       `From Alder to Powerhouse: ${TURBINES} m³/s`,
       `From Creek to Alder: ${inflow.toFixed(1)} m³/s`,
       `From Powerhouse out of the system: ${TURBINES} m³/s`,
-    ]);
+    ];
+    await expect(network.locator('title')).toHaveCount(links.length);
+    for (const hasText of links) await expect(network.locator('title', { hasText })).toHaveCount(1);
     await expectTidy(page);
     await button(page, 'Why this release?').click();
     await expect(page.getByRole('complementary', { name: 'Why' })).toContainText(
