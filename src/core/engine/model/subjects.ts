@@ -106,7 +106,15 @@ export function listSubjects(model: Model): Subject[] {
       idle: true,
     })),
     ...(model.dispatch
-      ? [{ where: 'Market and limits', path: ['dispatch'], owner: model.dispatch, fields: DISPATCH_FIELDS, idle: true }]
+      ? [
+          {
+            where: 'Optimiser’s settings',
+            path: ['dispatch'],
+            owner: model.dispatch,
+            fields: DISPATCH_FIELDS,
+            idle: true,
+          },
+        ]
       : []),
   ];
 }

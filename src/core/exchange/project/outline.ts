@@ -178,7 +178,7 @@ export function outlineModel({ model, series }: Contents, units: Model['units'])
     described(`Period “${each.name}”`, PERIOD_FIELDS, each, describeBounds(each)),
   );
   const lists = [
-    group('dispatch', model.dispatch ? [described('Market and limits', DISPATCH_FIELDS, model.dispatch)] : []),
+    group('dispatch', model.dispatch ? [described('Optimiser’s settings', DISPATCH_FIELDS, model.dispatch)] : []),
     ...operationEntries(model, wording),
     group(
       'elements',
