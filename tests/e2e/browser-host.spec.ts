@@ -75,14 +75,15 @@ test('a number that is still being typed is kept when the tab is left', async ({
   await expect(page.getByLabel('Crest level', { exact: true })).toHaveValue('490');
 });
 
-test('today’s releases cannot be asked for until today’s date is known', async ({ app }) => {
+test('a morning’s readings cannot be entered until its date is known', async ({ app }) => {
   const page = await app.open({ example: 'gerd' });
   await expect(score(page, 'Spill')).toBeVisible();
   const letThrough = await holdRequests(page);
   await goTo(page, 'Today');
   await expect(page.getByRole('heading', { level: 1, name: 'Today' })).toBeVisible();
-  await expect(button(page, 'Decide the releases')).toBeHidden();
+  await expect(page.getByRole('textbox', { name: 'Date' })).toBeHidden();
+  await expect(page.getByRole('table', { name: 'Readings' })).toBeHidden();
   letThrough();
-  await expect(button(page, 'Decide the releases')).toBeVisible();
+  await expect(page.getByRole('table', { name: 'Readings' })).toBeVisible();
   expect(await page.getByRole('textbox', { name: 'Date' }).inputValue()).toBe('1997-07-01');
 });

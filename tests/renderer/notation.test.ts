@@ -5,6 +5,7 @@ import { isoDate } from '../../src/core/base/time/dates.ts';
 import { describeInstant } from '../../src/core/base/time/times.ts';
 import { formatNumber } from '../../src/core/base/units/format.ts';
 import { parseTypedNumber, parseTypedNumbers } from '../../src/core/base/units/parse-number.ts';
+import { shownSentence } from '../../src/renderer/ui/api/sentences.ts';
 import { readDate, readDateAndTime } from '../../src/renderer/ui/controls/typed-times.ts';
 
 afterEach(() => adoptNotation(INTERNATIONAL));
@@ -38,4 +39,11 @@ test('where a point sets thousands apart, a number that could be either is refus
   expect(parseTypedNumbers(['1,250', '300'], 'us')).toHaveProperty('error');
   expect(parseTypedNumbers(['1.250', '3,5'])).toEqual({ value: [1250, 3.5] });
   expect(() => readDate('3.2.17')).toThrow('Write it like 31.10.2024.');
+});
+
+test('the figures in a sentence of the backend take the locale’s mark, and names keep theirs', () => {
+  adoptNotation(notationFor('de-DE'));
+  expect(shownSentence('“Unit 1.5 MW” of v2.1 makes 1.439 MW at 0.5 to 2.25 m³/s, 1.2 more (--unit).')).toBe(
+    '“Unit 1.5 MW” of v2.1 makes 1,439 MW at 0,5 to 2,25 m³/s, 1.2 more.',
+  );
 });

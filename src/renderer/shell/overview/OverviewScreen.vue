@@ -119,8 +119,8 @@ const take = ({ place }: NextStep): void => (typeof place === 'string' ? navigat
     </template>
     <template #side>
       <ObjectiveTiles
-        class="scores"
         v-if="playback?.objectives.length"
+        class="scores"
         :objectives="playback.objectives"
         :aria-busy="isBusy"
       />

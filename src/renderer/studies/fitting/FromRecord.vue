@@ -3,8 +3,8 @@
 import { computed } from 'vue';
 import { localDate } from '../../../core/base/notation.ts';
 import { capitalised } from '../../../core/base/units.ts';
-import { withoutFlags } from '../../../core/exchange/formats.ts';
 import { AS_OPERATED } from '../../../core/studies/fitting/index.ts';
+import { shownSentence } from '../../ui/api/sentences.ts';
 import JobProgress from '../../ui/controls/JobProgress.vue';
 import ScreenFrame from '../../ui/controls/ScreenFrame.vue';
 import WarningList from '../../ui/controls/WarningList.vue';
@@ -70,7 +70,7 @@ async function keepAndSearch(): Promise<void> {
       </template>
       <JobProgress v-if="record.reading.isRunning && !record.review" :job="record.reading" label="Reading" />
       <JobProgress :job="record.fitting" label="Fitting" />
-      <p v-if="problem" class="notice bad" role="alert">{{ withoutFlags(problem) }}</p>
+      <p v-if="problem" class="notice bad" role="alert">{{ shownSentence(problem) }}</p>
       <div v-if="record.review?.question" class="stack notice warning" role="alert">
         <p>{{ record.review.question.text }}</p>
         <div class="row">

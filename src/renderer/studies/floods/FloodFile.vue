@@ -5,8 +5,9 @@ import type { FileContent } from '../../../core/base/protocol.ts';
 import { MILLISECONDS_PER_HOUR, positionsAt } from '../../../core/base/time.ts';
 import { floodStart, meanFlows } from '../../../core/engine/floods.ts';
 import { namesOf, ofKind } from '../../../core/engine/model.ts';
-import { HINT_CHOICES, withoutFlags, type Hints } from '../../../core/exchange/formats.ts';
+import { HINT_CHOICES, type Hints } from '../../../core/exchange/formats.ts';
 import { describeFlood } from '../../../core/studies/floods/index.ts';
+import { shownSentence } from '../../ui/api/sentences.ts';
 import { api } from '../../ui/api/client.ts';
 import type { TimePanel } from '../../ui/charts/time-lines.ts';
 import TimeChart from '../../ui/charts/TimeChart.vue';
@@ -66,7 +67,7 @@ const panels = computed((): TimePanel[] => {
         Route this flood
       </button>
     </template>
-    <p v-if="refusal" class="notice bad" role="alert">{{ withoutFlags(refusal) }}</p>
+    <p v-if="refusal" class="notice bad" role="alert">{{ shownSentence(refusal) }}</p>
     <div class="row">
       <NameField
         v-for="inflow in inflows"

@@ -2,13 +2,13 @@
 import type { EChartsOption } from 'echarts';
 import { computed } from 'vue';
 import { isoDate } from '../../../core/base/time.ts';
-import { withoutFlags } from '../../../core/exchange/formats.ts';
 import {
   recordRequestSchema,
   type Finding,
   type SizingRequest,
   type StepId,
 } from '../../../core/studies/sizing/index.ts';
+import { shownSentence } from '../../ui/api/sentences.ts';
 import { api } from '../../ui/api/client.ts';
 import BaseChart from '../../ui/charts/BaseChart.vue';
 import TimeChart from '../../ui/charts/TimeChart.vue';
@@ -71,7 +71,7 @@ describeExports(() => {
       :class="finding.id === 'synthetic' ? 'warning' : TONES[finding.severity]"
       :role="finding.severity === 'note' ? undefined : 'alert'"
     >
-      {{ withoutFlags(finding.message) }}
+      {{ shownSentence(finding.message) }}
     </p>
     <WarningList :warnings="result.ofStep" />
     <MadeFrom :provenance="result.provenance" />
@@ -87,7 +87,7 @@ describeExports(() => {
           </div>
           <p class="muted">{{ step.explanation }}</p>
           <p v-for="finding in step.findings.filter((each) => !goesOnTop(each))" :key="finding.id">
-            {{ withoutFlags(finding.message) }}
+            {{ shownSentence(finding.message) }}
           </p>
         </div>
         <TimeChart v-if="step.id === 'storage'" :panels="drawdown" />

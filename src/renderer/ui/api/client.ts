@@ -1,7 +1,7 @@
 import { InputError } from '../../../core/base/errors.ts';
-import { withoutFlags } from '../../../core/exchange/formats.ts';
 import type { Api, Call } from '../../../main/api/api.ts';
 import type { BrowserCalls, DesktopCalls } from '../../../main/api/host.ts';
+import { shownSentence } from './sentences.ts';
 import { createConnection, type Connection } from './connection.ts';
 import { listingSlowCalls } from './slow-calls.ts';
 import { connect } from './transport.ts';
@@ -17,7 +17,7 @@ export function connection(): Connection {
 }
 
 function rewordForWindow(error: unknown): never {
-  if (error instanceof InputError) error.message = withoutFlags(error.message);
+  if (error instanceof InputError) error.message = shownSentence(error.message);
   throw error;
 }
 

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import type { Problem } from '../../../core/base/errors.ts';
-import { withoutFlags } from '../../../core/exchange/formats.ts';
+import { shownSentence } from '../api/sentences.ts';
 import { useNavigation } from '../stores/navigation.ts';
 
 defineProps<{ problems: readonly Problem[] }>();
@@ -23,7 +23,7 @@ function goTo({ path = [] }: Problem): void {
       :class="problem.warning ? 'warning' : 'bad'"
     >
       <button v-if="problem.path" class="link" @click="goTo(problem)">{{ problem.where }}</button>
-      <strong v-else>{{ problem.where }}</strong>{{ problem.where && ': ' }}{{ withoutFlags(problem.message) }}
+      <strong v-else>{{ problem.where }}</strong>{{ problem.where && ': ' }}{{ shownSentence(problem.message) }}
     </li>
     <li v-if="problems.length > MOST_SHOWN" class="muted">And {{ problems.length - MOST_SHOWN }} more.</li>
   </ul>

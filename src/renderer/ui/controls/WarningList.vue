@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue';
 import { describeWarning, type Warning } from '../../../core/base/errors.ts';
-import { withoutFlags } from '../../../core/exchange/formats.ts';
+import { shownSentence } from '../api/sentences.ts';
 
 const { warnings, label = 'Warnings' } = defineProps<{ warnings: readonly Warning[]; label?: string }>();
 const FIRST_SHOWN = 4;
@@ -15,7 +15,7 @@ const shownCount = computed(() => (showsAll.value ? lines.value.length : FIRST_S
     <ul :aria-label="label">
       <!-- Those that are folded away stay in the page, from which exports take their warnings. -->
       <li v-for="(line, at) in lines" :key="line" :hidden="at >= shownCount" translate="no">
-        {{ withoutFlags(line) }}
+        {{ shownSentence(line) }}
       </li>
       <li v-if="lines.length > shownCount">
         <button class="link" @click="showsAll = true">Show {{ lines.length - shownCount }} more</button>

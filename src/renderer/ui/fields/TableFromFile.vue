@@ -7,12 +7,12 @@ import type { Column, TwoWayAxes } from '../../../core/engine/model.ts';
 import {
   takeTable,
   takeTwoWay,
-  withoutFlags,
   type Hints,
   type TakenTable,
   type TakenTwoWay,
 } from '../../../core/exchange/formats.ts';
 import type { Output } from '../../../main/api/api.ts';
+import { shownSentence } from '../api/sentences.ts';
 import { api } from '../api/client.ts';
 import { pickFile } from '../api/files.ts';
 import JobProgress from '../controls/JobProgress.vue';
@@ -56,7 +56,7 @@ async function pick(): Promise<void> {
   <div v-else class="stack tight picker" role="group" :aria-label="`Table from ${file.name}`">
     <strong translate="no">{{ file.name }}</strong>
     <JobProgress v-if="job.isRunning" :job="job" label="Reading" />
-    <p v-else-if="job.error" class="notice bad" role="alert">{{ withoutFlags(job.error) }}</p>
+    <p v-else-if="job.error" class="notice bad" role="alert">{{ shownSentence(job.error) }}</p>
     <div v-if="found?.question" class="stack tight notice warning" role="alert">
       <p>{{ found.question.text }}</p>
       <div class="row">

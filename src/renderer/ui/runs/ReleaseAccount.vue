@@ -1,6 +1,7 @@
 <script setup lang="ts">
 /** One reservoir's release in one step: what each rule wanted, in order of priority, and what bound. */
 import type { ReservoirExplanation } from '../../../core/engine/runs.ts';
+import { shownSentence } from '../api/sentences.ts';
 
 defineProps<{ account: ReservoirExplanation; folded?: boolean }>();
 const STATUS = {
@@ -14,21 +15,21 @@ const STATUS = {
 <template>
   <section class="stack tight account" :aria-label="`Why at ${account.reservoir}`">
     <h3>{{ account.reservoir }}</h3>
-    <p class="headline">{{ account.headline }}</p>
+    <p class="headline">{{ shownSentence(account.headline) }}</p>
     <details :open="!folded">
       <summary>Step by step</summary>
       <ol class="stack bare">
-        <li>{{ account.before }}</li>
+        <li>{{ shownSentence(account.before) }}</li>
         <li v-for="(rule, index) in account.rules" :key="index" :class="rule.status" :title="rule.sentence">
           <div class="row">
             <strong>{{ rule.name }}</strong>
             <span class="badge" :class="STATUS[rule.status].tone">{{ STATUS[rule.status].label }}</span>
             <span v-if="rule.status === 'governs' && rule.kept === false" class="badge bad">Not kept</span>
           </div>
-          {{ rule.text }}
+          {{ shownSentence(rule.text) }}
         </li>
-        <li>{{ account.limit }}</li>
-        <li>{{ account.after }}</li>
+        <li>{{ shownSentence(account.limit) }}</li>
+        <li>{{ shownSentence(account.after) }}</li>
       </ol>
     </details>
   </section>

@@ -13,6 +13,7 @@ import {
 } from '../../../core/base/time.ts';
 import { localDate } from '../../../core/base/notation.ts';
 import { capitalised } from '../../../core/base/units.ts';
+import { shownSentence } from '../api/sentences.ts';
 import { api } from '../api/client.ts';
 import DateInput from '../controls/DateInput.vue';
 import DateTimeInput from '../controls/DateTimeInput.vue';
@@ -116,8 +117,8 @@ const hasTime = computed(() => isTimed.value || date.value.length > 10);
         :aria-label="`Why at ${user}`"
       >
         <h3>{{ user }}</h3>
-        <p>{{ headline }}</p>
-        <p v-for="{ cause, text } in causes" :key="cause">{{ text }}</p>
+        <p>{{ shownSentence(headline) }}</p>
+        <p v-for="{ cause, text } in causes" :key="cause">{{ shownSentence(text) }}</p>
       </section>
       <WarningList :warnings="result.warnings" label="Warnings of this run" />
     </div>

@@ -2,14 +2,8 @@
 import { computed, ref } from 'vue';
 import { extent } from '../../../core/base/arrays.ts';
 import { formatNumber, plural, toStored, unitOf } from '../../../core/base/units.ts';
-import {
-  depthOverArea,
-  readEditable,
-  requireUnit,
-  splitArea,
-  withoutFlags,
-  type Preview,
-} from '../../../core/exchange/formats.ts';
+import { depthOverArea, readEditable, requireUnit, splitArea, type Preview } from '../../../core/exchange/formats.ts';
+import { shownSentence } from '../../ui/api/sentences.ts';
 import NumberInput from '../../ui/controls/NumberInput.vue';
 import PanelCard from '../../ui/controls/PanelCard.vue';
 import { useProject } from '../../ui/stores/project.ts';
@@ -216,7 +210,7 @@ function sketch({ outline }: Column): string {
           </tr>
           <tr v-if="each.problem">
             <td colspan="5">
-              <p class="notice bad" role="alert">{{ withoutFlags(each.problem) }}</p>
+              <p class="notice bad" role="alert">{{ shownSentence(each.problem) }}</p>
             </td>
           </tr>
         </tbody>

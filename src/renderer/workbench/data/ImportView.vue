@@ -2,7 +2,7 @@
 /** The file that `useData().open` was given, as it would be imported. It fills a screen. */
 import { computed } from 'vue';
 import { capitalised, listInWords, plural } from '../../../core/base/units.ts';
-import { withoutFlags } from '../../../core/exchange/formats.ts';
+import { shownSentence } from '../../ui/api/sentences.ts';
 import JobProgress from '../../ui/controls/JobProgress.vue';
 import PanelCard from '../../ui/controls/PanelCard.vue';
 import ScreenFrame from '../../ui/controls/ScreenFrame.vue';
@@ -67,7 +67,7 @@ const outcome = computed(() => {
       :class="error === data.preview?.refusal && data.preview.fileTables.length > 0 ? 'warning' : 'bad'"
       role="alert"
     >
-      {{ withoutFlags(error) }}
+      {{ shownSentence(error) }}
     </p>
     <div v-if="data.preview?.question" class="stack notice warning" role="alert">
       <p>{{ data.preview.question.text }}</p>

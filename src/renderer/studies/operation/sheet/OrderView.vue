@@ -2,6 +2,7 @@
 /** A release order as it is printed. It reads nothing but its props. */
 import { computed } from 'vue';
 import { orderPage, orderText, type MorningSheet } from '../../../../core/studies/operation/index.ts';
+import { shownSentence } from '../../../ui/api/sentences.ts';
 import DataTable from '../../../ui/controls/DataTable.vue';
 import PanelCard from '../../../ui/controls/PanelCard.vue';
 import DocumentButton from '../../../ui/runs/DocumentButton.vue';
@@ -22,7 +23,7 @@ const text = computed(() => orderText(props.sheet));
         <dd>{{ fact }}</dd>
       </template>
     </dl>
-    <p v-for="notice in text.notices" :key="notice" class="notice bad" role="note">{{ notice }}</p>
+    <p v-for="notice in text.notices" :key="notice" class="notice bad" role="note">{{ shownSentence(notice) }}</p>
     <DataTable v-for="{ table, start } in text.dams" :key="table.name" v-bind="table" :note="start" />
     <p class="help">{{ text.note }}</p>
     <slot :thresholds="text.thresholds" />

@@ -13,6 +13,7 @@ import {
   type PlanKind,
   type PlannedMorning,
 } from '../../../../core/studies/operation/index.ts';
+import { shownSentence } from '../../../ui/api/sentences.ts';
 import TimeChart from '../../../ui/charts/TimeChart.vue';
 import DataTable from '../../../ui/controls/DataTable.vue';
 import PanelCard from '../../../ui/controls/PanelCard.vue';
@@ -72,8 +73,10 @@ function describeSetting({ power, spill, setBy }: DamSetting): string {
           {{ name }}: <strong>{{ show(netRelease(settings[0]), 'flow') }}</strong>
           <span class="help detail">{{ describeSetting(settings[0]) }}</span>
         </p>
-        <p v-for="text in answer.broken" :key="text" class="notice bad" role="note">{{ text }}</p>
-        <p v-for="text in answer.differences" :key="text" class="notice warning" role="note">{{ text }}</p>
+        <p v-for="text in answer.broken" :key="text" class="notice bad" role="note">{{ shownSentence(text) }}</p>
+        <p v-for="text in answer.differences" :key="text" class="notice warning" role="note">
+          {{ shownSentence(text) }}
+        </p>
         <details v-if="answer.warnings.length > 0">
           <summary>Warnings ({{ answer.warnings.length }})</summary>
           <WarningList :warnings="answer.warnings" :label="`Warnings of ${PLAN_NAMES[kind]}`" />
