@@ -2,16 +2,7 @@
 import { range } from '../../base/arrays.ts';
 import type { Problem } from '../../base/errors.ts';
 import type { AnySeries } from '../../base/series.ts';
-import {
-  calendarIn,
-  isoDate,
-  isoTime,
-  isUnderADay,
-  type Day,
-  type Instant,
-  type Timeline,
-  type TimeZone,
-} from '../../base/time.ts';
+import { isoDate, isUnderADay, type Day, type Timeline } from '../../base/time.ts';
 import {
   beneathObligations,
   isReversible,
@@ -20,7 +11,6 @@ import {
   ruleSchema,
   type Model,
   type Rule,
-  type Times,
 } from '../../engine/model.ts';
 import { noticesProbe, prepare, runProbe, type RunOptions, type SavedState } from '../../engine/runs.ts';
 import { weightedMean } from '../../inflows/ensembles.ts';

@@ -34,11 +34,7 @@ const hasSide = computed(
 </script>
 
 <template>
-  <ScreenFrame
-    title="Optimiser"
-    help="What is the best use of the water?"
-    side-width="290px"
-  >
+  <ScreenFrame title="Optimiser" help="What is the best use of the water?" side-width="290px">
     <template #tools><TabBar v-model="dispatch.tab" label="Part of the screen" :tabs="TABS" /></template>
     <template v-if="hasSide" #side>
       <MethodForm v-if="dispatch.tab === 'today'" />
