@@ -23,7 +23,7 @@ defineProps<{ label: string; items: readonly MenuItem[] }>();
 
 const button = useTemplateRef<HTMLElement>('button');
 /** A popover or a dialog lies above all else, so a menu within one must stay in it. */
-const layer = computed(() => button.value?.closest<HTMLElement>('[popover], dialog') ?? 'body');
+const staysInPlace = computed(() => Boolean(button.value?.closest('[popover], dialog')));
 
 /** What an item does may have moved the focus on purpose. */
 function keepFocus(event: Event): void {
@@ -38,7 +38,7 @@ function keepFocus(event: Event): void {
         <slot>{{ label }}</slot>
       </button>
     </DropdownMenuTrigger>
-    <DropdownMenuPortal :to="layer">
+    <DropdownMenuPortal :disabled="staysInPlace">
       <DropdownMenuContent
         class="menu"
         align="start"
@@ -50,10 +50,13 @@ function keepFocus(event: Event): void {
           <DropdownMenuLabel v-if="item.group !== items[index - 1]?.group" class="group">{{
             item.group
           }}</DropdownMenuLabel>
-          <DropdownMenuItem as="button" type="button" :disabled="item.disabled" @select="item.run()">
-            {{ item.label }}
-            <span v-if="item.help" class="help">{{ item.help }}</span>
-          </DropdownMenuItem>
+          <!-- In the tab order, since a long menu scrolls. -->
+          <DropdownMenuItem as-child :disabled="item.disabled" @select="item.run()">
+            <button type="button" tabindex="0">
+              {{ item.label }}
+              <span v-if="item.help" class="help">{{ item.help }}</span>
+            </button></DropdownMenuItem
+          >
         </template>
       </DropdownMenuContent>
     </DropdownMenuPortal>
