@@ -29,6 +29,13 @@ async function capture(page: Page): Promise<Buffer> {
 /** With 256 colours a picture takes a third of the room. */
 const shrink = (png: Buffer): Buffer => execFileSync('pngquant', ['--nofs', '--strip', '-'], { input: png });
 
+/** The project lies in a temporary folder, which would mean nothing to a reader. */
+function nameUsualFolder(folder: string): void {
+  const texts = document.createTreeWalker(document.body, NodeFilter.SHOW_TEXT);
+  for (let node; (node = texts.nextNode());)
+    if (node.nodeValue?.includes(folder)) node.nodeValue = node.nodeValue.replaceAll(folder, 'Documents/Headrace');
+}
+
 async function writePictures(page: Page, name: string): Promise<void> {
   const picture = await capture(page);
   if (isShown(name)) writeFileSync(`docs/pictures/${name}.png`, shrink(picture));
@@ -50,6 +57,7 @@ for (const [example, scenes] of Map.groupBy(wanted, (scene) => scene.example)) {
     for (const scene of scenes) {
       try {
         await playScene(scene, page, app);
+        await page.evaluate(nameUsualFolder, app.folder);
         await writePictures(page, scene.name);
         console.log(scene.name);
       } catch (error) {

@@ -1,6 +1,6 @@
 /** Running a model, and explaining what it did. */
 export { factsProbe, type EntryFacts } from './explanation/facts.ts';
-export { causeNode, listCauses, summaryProbe } from './explanation/governing.ts';
+export { causeNode, LIMIT_NAMES, listCauses, summaryProbe } from './explanation/governing.ts';
 export { attemptRun, type Attempt } from './runs/attempt.ts';
 export { runCaveats, SYNTHETIC_OPENING } from './runs/caveats.ts';
 export { detailRun, EXCEEDANCES, type Distribution, type RunDetail } from './runs/detail.ts';

@@ -1,8 +1,9 @@
 /** Where a plan does not come out as it was given, and where it goes against an obligation. */
 import { clamp } from '../../../base/arrays.ts';
-import { type Instant } from '../../../base/time.ts';
+import type { Instant } from '../../../base/time.ts';
 import { formatQuantity, plural, type Units } from '../../../base/units.ts';
-import { ruleRole } from '../../../engine/model.ts';
+import { isRouted, ofKind, ruleRole, type Model } from '../../../engine/model.ts';
+import { LIMIT_NAMES } from '../../../engine/runs.ts';
 import {
   allProbes,
   daysInSeason,
@@ -31,10 +32,11 @@ export function describeDifferences(
   column: PlanColumn,
   settings: readonly DamSetting[],
   when: (period: number) => string,
-  units: Units,
+  model: Model,
 ): string[] {
   const { reservoir, measure, outlet, values } = column;
-  const show = (value: number): string => formatQuantity(value, MEASURE_QUANTITIES[measure], units);
+  const followsLevel = ofKind(model.elements, 'reservoir').some((lake) => lake.name === reservoir && isRouted(lake));
+  const show = (value: number): string => formatQuantity(value, MEASURE_QUANTITIES[measure], model);
   const misses = settings.flatMap((setting, period) => {
     const asked = values[period] ?? null;
     const got = asked === null ? NaN : outcome(column, setting, asked);
@@ -48,8 +50,13 @@ export function describeDifferences(
       opening: `a gate of “${outlet}” at ${reservoir} stands at`,
     }[measure];
     const why = cause.ruleId === undefined ? ` (${cause.name.toLowerCase()})` : '';
+    // Or it would seem to contradict another plan that passes more under the same limit.
+    const asMean =
+      followsLevel && measure === 'flow' && cause.name === LIMIT_NAMES.capacity
+        ? ' That is a mean: the capacity follows the level, and the flow is cut whenever it falls short.'
+        : '';
     const again = later.length > 0 ? ` It differs in ${plural(later.length, 'later period')} too.` : '';
-    return `From ${when(period)}, ${does} ${show(got)} and not ${show(asked)}${why}.${again}`;
+    return `From ${when(period)}, ${does} ${show(got)} and not ${show(asked)}${why}.${asMean}${again}`;
   });
 }
 

@@ -146,6 +146,12 @@ describe('a morning’s plan', () => {
     ]);
   });
 
+  it('says that a flow which a falling lake cannot hold is a mean', () => {
+    const outlets = [{ name: 'Valve', type: 'gated', law: 'orifice', opening: 3 }];
+    const [difference] = open({ elements: [lake({ outlets })], rules: [STEADY] }).plan({ values: [500] }).differences;
+    expect(difference).toContain('(outlet and turbine capacity). That is a mean');
+  });
+
   it('quotes each broken obligation by its own flow, and not by a higher one’s', () => {
     const { plan } = open({ rules: [release('Flood', 'atLeast', 40), release('Fish', 'atLeast', 8)] });
     const claims = (flow: number) => plan({ values: [flow] }).broken.map((text) => text.split('where ')[1]);
