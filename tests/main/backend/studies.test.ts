@@ -298,7 +298,7 @@ test('every study’s settings are remembered', async () => {
   for (const [kind, settings] of Object.entries(given))
     expect(await call('study.settings', { kind }), kind).toMatchObject(settings);
   await expect(call('study.remember', { kind: 'search.settings', settings: { evaluations: -1 } })).rejects.toThrow(
-    'The settings',
+    /^Evaluations: /,
   );
 });
 
