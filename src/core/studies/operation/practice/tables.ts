@@ -54,7 +54,7 @@ function summaryTable({ operations, meaning }: Debrief): Table {
         ...courses.map(({ missedConditions: { length } }): Cell => (length > 0 ? { value: 'No', tone: 'bad' } : 'Yes')),
       ],
     ],
-    note: meaning,
+    note: `A peak is the highest at any moment, so it can exceed the mean outflow of its step, which is what is plotted. ${meaning}`,
   };
 }
 
