@@ -11,14 +11,14 @@ import ReleasesView from './ReleasesView.vue';
 import ScheduleForm from './ScheduleForm.vue';
 import ScheduleView from './ScheduleView.vue';
 import SettingsView from './SettingsView.vue';
-import { useDispatch, type Tab } from './store.ts';
+import { useDispatch, useToday, type Tab } from './store.ts';
 import TestBedForm from './TestBedForm.vue';
 import TestBedView from './TestBedView.vue';
 import WaterValuesView from './WaterValuesView.vue';
 
 const project = useProject();
 const navigation = useNavigation();
-const dispatch = useDispatch();
+const [dispatch, today] = [useDispatch(), useToday()];
 const TABS: { id: Tab; label: string; page?: string }[] = [
   { id: 'today', label: 'Releases' },
   { id: 'schedule', label: 'Schedule', page: 'schedule.md' },
@@ -29,7 +29,7 @@ const TABS: { id: Tab; label: string; page?: string }[] = [
 ];
 const hasReservoir = computed(() => project.model.elements.some(({ kind }) => kind === 'reservoir'));
 const hasSide = computed(
-  () => hasReservoir.value && !dispatch.isReading && ['today', 'schedule', 'test'].includes(dispatch.tab),
+  () => hasReservoir.value && !today.isReading && ['today', 'schedule', 'test'].includes(dispatch.tab),
 );
 </script>
 
@@ -41,7 +41,7 @@ const hasSide = computed(
       <ScheduleForm v-else-if="dispatch.tab === 'schedule'" />
       <TestBedForm v-else />
     </template>
-    <p v-if="dispatch.isReading" class="muted" role="status">Reading the record…</p>
+    <p v-if="today.isReading" class="muted" role="status">Reading the record…</p>
     <CatchmentsView v-else-if="dispatch.tab === 'catchments'" />
     <SettingsView v-else-if="dispatch.tab === 'settings'" />
     <EmptyState

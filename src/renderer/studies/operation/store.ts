@@ -44,7 +44,11 @@ export const useWaterValues = defineStore('water-values', () => ({
 export const useToday = defineStore('today', () => {
   const project = useProject();
   const dispatch = useDispatch();
-  const { settings } = useRemembered(todaySettings, () => todaySettings.schema.parse({ method: 'water-values' }));
+  const { settings, isLoaded } = useRemembered(todaySettings, () =>
+    todaySettings.schema.parse({ method: 'water-values' }),
+  );
+  /** The morning's date follows from the record, or from what was last typed. */
+  const isReading = computed(() => dispatch.isReading || !isLoaded.value);
   const { result: saved, isBusy: isLoading } = useSavedResult(todayStudy);
   const answer = computed(() => saved.value?.result);
   const job = useJob();
@@ -106,5 +110,5 @@ export const useToday = defineStore('today', () => {
     await job.run((options) => api.call('dispatch.today', request.value, options));
   }
 
-  return { request, answer, isLoading, job, provenance, isOutOfDate, drafts, change, decide };
+  return { request, answer, isReading, isLoading, job, provenance, isOutOfDate, drafts, change, decide };
 });

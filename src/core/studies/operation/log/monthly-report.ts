@@ -126,12 +126,15 @@ export function monthlySections(account: MonthlyAccount, entries: readonly LogEn
   const missed = account.limits.filter(({ verdict }) => verdict === 'missed').length;
   const unjudged = account.limits.filter(({ notJudged }) => notJudged.length > 0).length;
   const count = `${entries.length} ${entries.length === 1 ? 'entry' : 'entries'}`;
+  const judged = account.limits.filter(({ daysJudged }) => daysJudged > 0).length;
+  const verdict =
+    judged > 0
+      ? `Of ${plural(judged, 'limit')} judged, ${missed} ${missed === 1 ? 'was' : 'were'} missed.`
+      : 'No limit was judged.';
   const summary = [
     `The log has ${count} for these ${account.days} days.`,
-    account.limits.length > 0
-      ? `Of ${plural(account.limits.length, 'limit')}, ${missed} ${missed === 1 ? 'was' : 'were'} missed.`
-      : 'The project has no limits.',
-    ...(unjudged > 0 ? [`${unjudged} could not be judged on every day.`] : []),
+    account.limits.length > 0 ? verdict : 'The project has no limits.',
+    ...(unjudged > 0 ? [`${plural(unjudged, 'limit')} could not be judged on every day.`] : []),
   ];
   const charts = account.reservoirs.flatMap(({ name, levels }) => {
     const [x, y] = [levels.map(({ date }) => toDay(date)), levels.map(({ level }) => level)];

@@ -5,7 +5,7 @@ import ScreenFrame from '../../../ui/controls/ScreenFrame.vue';
 import TabBar from '../../../ui/controls/TabBar.vue';
 import { useNavigation } from '../../../ui/stores/navigation.ts';
 import { useProject } from '../../../ui/stores/project.ts';
-import { useDispatch } from '../store.ts';
+import { useToday } from '../store.ts';
 import LogStep from './LogStep.vue';
 import { STEPS, useLoop, type StepId } from './loop.ts';
 import OrderStep from './OrderStep.vue';
@@ -27,14 +27,14 @@ const TABS = [
   { id: 'practice' as const, label: 'Practice', page: 'practice.md' },
 ];
 
-const [project, navigation, dispatch, loop] = [useProject(), useNavigation(), useDispatch(), useLoop()];
+const [project, navigation, today, loop] = [useProject(), useNavigation(), useToday(), useLoop()];
 const hasReservoir = computed(() => project.model.elements.some(({ kind }) => kind === 'reservoir'));
 </script>
 
 <template>
   <ScreenFrame title="Today" help="From this morning’s readings to a release order.">
     <template #tools><TabBar v-model="loop.step" label="Part of the screen" :tabs="TABS" /></template>
-    <p v-if="dispatch.isReading" class="muted" role="status">Reading the record…</p>
+    <p v-if="today.isReading" class="muted" role="status">Reading the record…</p>
     <EmptyState
       v-else-if="!hasReservoir"
       title="No reservoir yet"
