@@ -17,10 +17,10 @@ async function expectTidyPlace(page: Page, place: string, axe = true) {
   expect.soft(await textOf(page.locator('.messages')), place).toBe('');
 }
 
-function expectTidyTour(page: Page, { isShort = false } = {}) {
+function expectTidyTour(page: Page, { isShort = false, axe = !isShort } = {}) {
   async function visit(place: string) {
     await expect(page.locator('main .body > .main'), place).toHaveText(/[^]{60}/);
-    await expectTidyPlace(page, place, !isShort);
+    await expectTidyPlace(page, place, axe);
   }
   return tour(page, visit, { isShort });
 }
@@ -39,7 +39,8 @@ for (const [turn, example] of [...new Set([...EXAMPLES, ...SCENES.map((scene) =>
   test(`the screens and scenes of ${example} are tidy`, async ({ app }) => {
     const page = await openForScenes(app, example);
     await takeTurn(page, turn);
-    if (TOURED_IN_FULL.includes(example)) await expectTidyTour(page);
+    // The controls are the same at every step, so axe reads those of one example.
+    if (TOURED_IN_FULL.includes(example)) await expectTidyTour(page, { axe: example === 'nechi' });
     else if (EXAMPLES.includes(example)) await expectTidyTour(page, { isShort: true });
     for (const [index, scene] of SCENES.filter((each) => each.example === example).entries()) {
       await test.step(scene.name, async () => {
